@@ -260,6 +260,8 @@
           <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <log4j2.configurationFile>linreg/log4j2.properties</log4j2.configurationFile>
+            <!-- A configuration that installs no handler: jqwik and netlib log there. -->
+            <java.util.logging.config.class>java.lang.Object</java.util.logging.config.class>
           </systemPropertyVariables>
         </configuration>
       </plugin>

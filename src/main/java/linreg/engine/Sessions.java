@@ -1,6 +1,7 @@
 package linreg.engine;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -25,10 +26,18 @@ final class Sessions {
   private static final int CONNECT_MILLIS = 5_000;
   private static final int START_SECONDS = 40;
 
+  /**
+   * Spark ML would load whatever BLAS and LAPACK the system has. Some builds of OpenBLAS crash the
+   * JVM, and each rounds in its own way, so Spark's Java routines are used everywhere.
+   */
+  private static final List<String> NATIVE_BLAS_SWITCHES =
+      List.of("dev.ludovic.netlib.blas.allowNative", "dev.ludovic.netlib.lapack.allowNative");
+
   private Sessions() {}
 
   static SparkContext start(SparkSettings settings) {
     SparkLog.install();
+    NATIVE_BLAS_SWITCHES.forEach(property -> System.setProperty(property, "false"));
     SparkConf conf = new SparkConf(false).setAppName("linreg").setMaster(settings.masterUrl());
     conf.set("spark.ui.enabled", "false");
     conf.set("spark.ui.showConsoleProgress", "false");
@@ -58,6 +67,11 @@ final class Sessions {
       conf.set("spark.network.timeout", "3650d");
     } else {
       ownJar().ifPresent(jar -> conf.set("spark.jars", jar));
+      conf.set(
+          "spark.executor.defaultJavaOptions",
+          NATIVE_BLAS_SWITCHES.stream()
+              .map(property -> "-D" + property + "=false")
+              .collect(joining(" ")));
     }
     List<InetSocketAddress> masters = standaloneMasters(settings.masterUrl());
     if (settings.isLocal()

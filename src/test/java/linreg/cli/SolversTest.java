@@ -7,6 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.ludovic.netlib.blas.BLAS;
+import dev.ludovic.netlib.blas.JavaBLAS;
+import dev.ludovic.netlib.lapack.JavaLAPACK;
+import dev.ludovic.netlib.lapack.LAPACK;
 import java.util.Map;
 import java.util.stream.IntStream;
 import linreg.testing.CommandTest;
@@ -65,6 +69,13 @@ class SolversTest extends CommandTest {
             2.856803244456002),
         0.01);
     assertThat(fit.json().at("/method/no_inference").asText()).contains("Huber");
+  }
+
+  @Test
+  void sparkUsesNoNativeBlas() {
+    run(SMALL + "--solver normal").succeeded();
+    assertThat(BLAS.getInstance()).isInstanceOf(JavaBLAS.class);
+    assertThat(LAPACK.getInstance()).isInstanceOf(JavaLAPACK.class);
   }
 
   @Test
