@@ -22,19 +22,21 @@ linreg_name <- function(name) {
   gsub("\\^1", "", gsub("I\\(([^)]*)\\)", "\\1", name))
 }
 
-least_squares <- function(formula, options = c(), weighted = FALSE, vcov = stats::vcov, data = plots) {
+least_squares <- function(formula, options = c(), weighted = FALSE, vcov = stats::vcov, data = plots, level = 0.95) {
   in_r <- as.formula(gsub("poly\\((\\w+), (\\d)\\)", "poly(\\1, \\2, raw = TRUE)", formula))
   # sandwich counts rows of weight 0, which lm and linreg do not.
   if (weighted) data <- data[data$area > 0, ]
   fit <- if (weighted) lm(in_r, data, weights = area) else lm(in_r, data)
   errors <- sqrt(diag(vcov(fit)))[names(coef(fit))]
   overall <- summary(fit)
+  half_width <- qt((1 + level) / 2, fit$df.residual) * errors
   slopes <- !is.na(coef(fit)) & names(coef(fit)) != "(Intercept)"
   b <- coef(fit)[slopes]
   wald <- tryCatch(drop(b %*% solve(vcov(fit)[names(b), names(b)], b)) / length(b), error = function(e) NA)
   list(arguments = c("--formula", formula, if (weighted) c("--weight", "area"), options),
        terms = I(linreg_name(names(coef(fit)))), estimate = I(unname(coef(fit))), std_error = I(unname(errors)),
        p = I(unname(2 * pt(-abs(coef(fit) / errors), fit$df.residual))),
+       ci_low = I(unname(coef(fit) - half_width)), ci_high = I(unname(coef(fit) + half_width)),
        fit = list(r2 = overall$r.squared, adj_r2 = overall$adj.r.squared, sigma = overall$sigma, f = wald,
                   df_residual = fit$df.residual, aic = AIC(fit), bic = BIC(fit)))
 }
@@ -65,8 +67,26 @@ fits <- c(
   lapply(c("HC0", "HC1", "HC2", "HC3"), robust), lapply(c("HC1", "HC3"), robust, weighted = TRUE),
   lapply(c(FALSE, TRUE), clustered),
   list(least_squares(main, c("--baseline", "soil=sand"), data = transform(plots, soil = relevel(factor(soil), "sand"))),
+       least_squares(main, c("--level", "0.9"), level = 0.9),
        least_squares(main, c("--solver", "normal"), weighted = TRUE),
        penalised(0, 0.5), penalised(1, 0.5), penalised(0.3, 2), penalised(0.7, 0.2, weighted = TRUE)))
+
+# Huber's loss with a joint scale (Owen, 2007), minimised by a general optimiser on standardised columns.
+huber <- function(epsilon) {
+  z <- cbind(1, scale(x[, c("rain", "sun")]))
+  standardised <- function(p) drop(plots$yield - z %*% p[1:3]) / exp(p[4])
+  objective <- function(p) {
+    r <- abs(standardised(p))
+    exp(p[4]) * sum(1 + ifelse(r < epsilon, r^2, 2 * epsilon * r - epsilon^2))
+  }
+  gradient <- function(p) {
+    clipped <- pmax(-epsilon, pmin(epsilon, standardised(p)))
+    c(-2 * crossprod(z, clipped), exp(p[4]) * sum(1 - clipped^2))
+  }
+  p <- optim(c(coef(lm.fit(z, plots$yield)), 1), objective, gradient, method = "BFGS", control = list(reltol = 1e-16, maxit = 5000))$par
+  slopes <- p[2:3] / apply(x[, c("rain", "sun")], 2, sd)
+  list(`(Intercept)` = p[[1]] - sum(slopes * colMeans(x[, c("rain", "sun")])), rain = slopes[[1]], sun = slopes[[2]])
+}
 
 out_of_fold <- function(predict_fold) {
   predicted <- numeric(n)
@@ -79,6 +99,7 @@ centred <- residuals(fit)
 jsonlite::write_json(list(
   made_by = paste(R.version.string, "glmnet", packageVersion("glmnet"), "sandwich", packageVersion("sandwich")),
   fits = fits,
+  huber = list(`1.35` = huber(1.35), `1.1` = huber(1.1), `2` = huber(2)),
   cv_least_squares = out_of_fold(function(out) predict(lm(as.formula(main), plots[!out, ]), plots[out, ])),
   cv_lasso = sapply(c(2, 0.3, 0.01), function(lambda) out_of_fold(function(out)
     predict(glmnet(x[!out, ], plots$yield[!out], lambda = lambda, thresh = 1e-24), x[out, ]))),

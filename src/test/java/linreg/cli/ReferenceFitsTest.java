@@ -38,7 +38,7 @@ class ReferenceFitsTest extends CommandTest {
         run(Stream.concat(Stream.of("train", PLOTS, "--json"), options.stream()).toList()).json();
     JsonNode lines = found.get("coefficients");
     assertThat(lines.findValues("term")).containsExactlyElementsOf(expected.get("terms"));
-    for (String key : List.of("estimate", "std_error", "p")) {
+    for (String key : List.of("estimate", "std_error", "p", "ci_low", "ci_high")) {
       for (int i = 0; i < expected.path(key).size(); i++) {
         assertClose(
             key + " of " + lines.get(i).get("term"),

@@ -11,6 +11,7 @@ import dev.ludovic.netlib.blas.BLAS;
 import dev.ludovic.netlib.blas.JavaBLAS;
 import dev.ludovic.netlib.lapack.JavaLAPACK;
 import dev.ludovic.netlib.lapack.LAPACK;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import linreg.testing.CommandTest;
@@ -18,6 +19,7 @@ import linreg.testing.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SolversTest extends CommandTest {
   private static final String SMALL = "train PLOTS --label yield --features rain,sun,soil --json ";
@@ -69,6 +71,32 @@ class SolversTest extends CommandTest {
             2.856803244456002),
         0.01);
     assertThat(fit.json().at("/method/no_inference").asText()).contains("Huber");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.1", "2"})
+  void epsilonMovesHubersOptimumAsInR(String epsilon) {
+    Map<String, Double> inR = new HashMap<>();
+    fromR().at("/huber/" + epsilon).forEachEntry((term, value) -> inR.put(term, value.asDouble()));
+    assertAlike(
+        run("train PLOTS --label yield --features rain,sun --loss huber --tol 1e-12 --json"
+                + " --epsilon "
+                + epsilon)
+            .estimates(),
+        inR,
+        0.01);
+  }
+
+  @Test
+  void miniBatchesComeNearTheMinimumByAnotherWay() {
+    String line = "train PLOTS --label yield --features rain,sun --json ";
+    Outcome batched =
+        run(line + "--solver sgd --max-iter 300 --step-size 0.3 --batch-fraction 0.5");
+    assertAlike(batched.estimates(), run(line).estimates(), 10);
+    assertThat(batched.json().at("/objective_history/0"))
+        .isNotEqualTo(run(line + "--solver sgd").json().at("/objective_history/0"));
+    run(line + "--solver sgd --max-iter 3 --batch-fraction 1e-9")
+        .failed(1, "was empty", "--batch-fraction");
   }
 
   @Test

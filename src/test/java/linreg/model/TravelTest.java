@@ -33,6 +33,8 @@ class TravelTest extends CommandTest {
   private static final String NEW_ROWS =
       "rain,sun,ph,soil,seed,year\n"
           + "300,5.5,6,clay,late,9\n"
+          + "650,6.5,5.5,loam,early,10\n"
+          + "250,8,7.5,sand,late,11\n"
           + "800,7,,sand,early,11\n"
           + "400,4,7,peat,late,10\n"
           + "500,,7,loam,late,10\n"
@@ -53,6 +55,8 @@ class TravelTest extends CommandTest {
   private void assertScoresAlike(List<Double> other, String data) {
     double[] own = run("predict " + data + " --model m").numbers("prediction");
     assertThat(other).hasSize(own.length);
+    // NaN equals NaN below, so a model that predicts nothing would pass.
+    assertThat(Arrays.stream(own).filter(Double::isFinite).count()).isGreaterThanOrEqualTo(2);
     for (int i = 0; i < own.length; i++) {
       assertThat(requireNonNullElse(other.get(i), Double.NaN))
           .as("row " + i)
@@ -171,7 +175,8 @@ class TravelTest extends CommandTest {
             + "09/08/2021,2024-01-06,3,0,9\n");
     run("train d.csv --formula 'y ~ day + I(hour(at)) + I(1/n)' --model m").succeeded();
     double[] own = run("predict d.csv --model m").numbers("prediction_2");
-    assertThat(own[2]).isNaN();
+    assertThat(Arrays.stream(own).mapToObj(Double::isNaN))
+        .containsExactly(false, false, true, false, false, false);
     assertThat(bySpark(csv("d.csv")))
         .zipSatisfy(
             Arrays.stream(own).boxed().toList(),

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,9 +65,17 @@ public record Outcome(int status, String out, String err) {
     return within(Math.abs(expected) * tolerance + 1e-300);
   }
 
-  /** Holds a number to its reference, where either may be null. */
+  /**
+   * Holds a number to its reference. Both may be null, but neither may be absent or of another
+   * type.
+   */
   public static void assertClose(
       String what, JsonNode actual, JsonNode expected, double tolerance) {
+    for (JsonNode side : Arrays.asList(actual, expected)) {
+      assertThat(side != null && (side.isNumber() || side.isNull()))
+          .as("%s is a number or null, and not <%s>", what, side)
+          .isTrue();
+    }
     assertThat(actual.isNull()).as(what + " is null").isEqualTo(expected.isNull());
     assertThat(actual.asDouble())
         .as(what)
