@@ -15,8 +15,24 @@ class ArchitectureTest {
   /** A package may use only those before it. */
   private static final List<String> ORDER =
       List.of(
-          "stats", "context", "storage", "engine", "data", "prepare", "model", "score", "fit",
-          "report", "cli", "daemon", "shell");
+          "stats",
+          "text",
+          "context",
+          "storage",
+          "engine",
+          "table",
+          "format",
+          "expr",
+          "transform",
+          "describe",
+          "design",
+          "model",
+          "score",
+          "fit",
+          "report",
+          "cli",
+          "daemon",
+          "shell");
 
   @Test
   void importsRunOneWay() {

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import linreg.context.Context;
 import linreg.context.Failure;
-import linreg.data.CellReader;
+import linreg.table.CellReader;
 
 /** Replaces {@code @file} by the words in that file. {@code @@x} stands for {@code @x}. */
 final class ArgumentFiles {

@@ -1,9 +1,9 @@
 package linreg.cli;
 
 import java.math.BigDecimal;
-import linreg.context.Words;
 import linreg.fit.Estimator;
 import linreg.fit.TrainRequest;
+import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -2,7 +2,6 @@ package linreg.cli;
 
 import java.util.List;
 import java.util.stream.Stream;
-import linreg.data.Table;
 import linreg.model.SavedModel;
 import linreg.report.HtmlReport;
 import linreg.report.ScoreView;
@@ -10,6 +9,7 @@ import linreg.report.plot.Chart;
 import linreg.score.Diagnosing;
 import linreg.score.Scatter;
 import linreg.score.Scorer;
+import linreg.table.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

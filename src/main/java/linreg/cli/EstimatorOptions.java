@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.List;
-import linreg.context.Words;
-import linreg.data.NumberStyle;
 import linreg.fit.Estimator;
+import linreg.table.NumberStyle;
+import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

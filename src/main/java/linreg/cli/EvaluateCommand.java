@@ -2,7 +2,6 @@ package linreg.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import linreg.data.Table;
 import linreg.model.SavedModel;
 import linreg.report.HtmlReport;
 import linreg.report.ScoreView;
@@ -11,6 +10,7 @@ import linreg.score.Evaluation;
 import linreg.score.Requirement;
 import linreg.score.Scored;
 import linreg.score.Scorer;
+import linreg.table.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import linreg.context.Failure;
-import linreg.context.Json;
-import linreg.context.Words;
 import linreg.model.ModelReader;
 import linreg.model.SavedModel;
 import linreg.model.SqlExport;
+import linreg.text.Json;
+import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -3,11 +3,11 @@ package linreg.cli;
 import java.util.List;
 import java.util.function.Supplier;
 import linreg.context.Context;
-import linreg.context.Json;
 import linreg.context.Messages;
 import linreg.context.Terminal;
 import linreg.engine.SparkSettings;
 import linreg.engine.Workspace;
+import linreg.text.Json;
 
 /**
  * One run of a command.

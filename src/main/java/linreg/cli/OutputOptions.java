@@ -1,8 +1,8 @@
 package linreg.cli;
 
 import java.util.function.Supplier;
-import linreg.data.write.Destination;
-import linreg.data.write.Written;
+import linreg.format.write.Destination;
+import linreg.format.write.Written;
 import linreg.report.RowsView;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

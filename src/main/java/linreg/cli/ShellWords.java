@@ -3,7 +3,7 @@ package linreg.cli;
 import java.util.ArrayList;
 import java.util.List;
 import linreg.context.Failure;
-import linreg.context.Words;
+import linreg.text.Words;
 
 /**
  * Text cut into words as a POSIX shell would, with quotes, backslashes and {@code #} comments, but

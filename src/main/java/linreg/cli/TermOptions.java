@@ -2,11 +2,11 @@ package linreg.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import linreg.context.Words;
-import linreg.prepare.Derivation;
-import linreg.prepare.Fills;
-import linreg.prepare.terms.Formula;
-import linreg.prepare.terms.TermRequest;
+import linreg.design.Formula;
+import linreg.design.TermRequest;
+import linreg.text.Words;
+import linreg.transform.Derivation;
+import linreg.transform.Fills;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
-import linreg.context.Secrets;
 import linreg.fit.Estimator;
 import linreg.fit.TrainRequest;
 import linreg.fit.Training;
@@ -17,6 +16,7 @@ import linreg.report.HtmlReport;
 import linreg.report.plot.Chart;
 import linreg.storage.Output;
 import linreg.storage.Storage;
+import linreg.text.Secrets;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,7 @@
 package linreg.cli;
 
-import linreg.context.Decimals;
 import linreg.context.Failure;
+import linreg.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** Checks on options. */

@@ -1,6 +1,6 @@
 package linreg.cli;
 
-import linreg.data.write.Destination;
+import linreg.format.write.Destination;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** An expected way for a command to end badly: a message for the user, and the exit status. */

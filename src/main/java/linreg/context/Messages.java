@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import linreg.text.Words;
 
 /** What a command says on stderr. A note or warning is said once, however many passes find it. */
 public final class Messages {

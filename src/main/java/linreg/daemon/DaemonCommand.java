@@ -7,8 +7,8 @@ import java.util.Optional;
 import linreg.cli.Action;
 import linreg.cli.Invocation;
 import linreg.context.Failure;
-import linreg.context.Json;
-import linreg.context.Names;
+import linreg.text.Json;
+import linreg.text.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

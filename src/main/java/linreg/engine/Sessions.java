@@ -17,7 +17,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import linreg.context.Failure;
-import linreg.context.Secrets;
+import linreg.text.Secrets;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 

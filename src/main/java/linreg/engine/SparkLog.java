@@ -2,7 +2,7 @@ package linreg.engine;
 
 import linreg.context.Cancellation;
 import linreg.context.Messages;
-import linreg.context.Secrets;
+import linreg.text.Secrets;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.LogEvent;
 import org.apache.logging.log4j.core.LoggerContext;

@@ -6,16 +6,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import linreg.context.Decimals;
 import linreg.context.Failure;
 import linreg.context.Messages;
-import linreg.context.Words;
-import linreg.data.Table;
+import linreg.design.Design;
+import linreg.design.Gaps;
 import linreg.model.FitSummary;
-import linreg.prepare.terms.Design;
-import linreg.prepare.terms.Gaps;
 import linreg.stats.CrossProducts;
 import linreg.stats.Moments;
+import linreg.table.Table;
+import linreg.text.Decimals;
+import linreg.text.Words;
 
 /** What is wrong with a fit or doubtful about it, before and after solving. */
 final class Cautions {

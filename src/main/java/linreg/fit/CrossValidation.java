@@ -4,11 +4,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import linreg.context.Failure;
-import linreg.context.Words;
 import linreg.engine.Workspace;
 import linreg.model.FitSummary;
 import linreg.stats.CrossProducts;
 import linreg.stats.ElasticNet;
+import linreg.text.Words;
 
 /** Fits without each fold in turn, and pools the errors on the rows that were left out. */
 final class CrossValidation {

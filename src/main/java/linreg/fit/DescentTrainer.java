@@ -2,11 +2,11 @@ package linreg.fit;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import linreg.context.Decimals;
 import linreg.context.Failure;
 import linreg.stats.CrossProducts;
 import linreg.stats.DesignRow;
 import linreg.stats.Moments;
+import linreg.text.Decimals;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.mllib.linalg.Vector;
 import org.apache.spark.mllib.linalg.Vectors;

@@ -4,11 +4,11 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import linreg.context.Failure;
-import linreg.context.Words;
-import linreg.data.Row;
-import linreg.data.Table;
-import linreg.prepare.Holdout;
-import linreg.prepare.terms.EncodedRow;
+import linreg.design.EncodedRow;
+import linreg.table.Row;
+import linreg.table.Table;
+import linreg.text.Words;
+import linreg.transform.Holdout;
 import org.jspecify.annotations.Nullable;
 
 /** Says which fold a row is in: by a seeded deal, by a column, or all in one. */

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import linreg.context.Decimals;
 import linreg.model.FitSummary;
 import linreg.stats.Covariance;
 import linreg.stats.LeastSquares;
 import linreg.stats.Tails;
+import linreg.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,12 +1,12 @@
 package linreg.fit;
 
-import linreg.data.Row;
-import linreg.prepare.terms.EncodedRow;
-import linreg.prepare.terms.EncodedSink;
-import linreg.prepare.terms.Encoder;
-import linreg.prepare.terms.Plan;
+import linreg.design.EncodedRow;
+import linreg.design.EncodedSink;
+import linreg.design.Encoder;
+import linreg.design.Plan;
 import linreg.stats.CrossProducts;
 import linreg.stats.Moments;
+import linreg.table.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Σ w e² for given coefficients: from cross-products where there are any, else by a pass. */

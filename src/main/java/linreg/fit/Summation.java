@@ -6,17 +6,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import linreg.context.Failure;
-import linreg.context.Words;
-import linreg.data.Row;
-import linreg.data.RowSink;
-import linreg.data.Table;
-import linreg.prepare.terms.EncodedRow;
-import linreg.prepare.terms.EncodedSink;
-import linreg.prepare.terms.Encoder;
-import linreg.prepare.terms.Plan;
+import linreg.design.EncodedRow;
+import linreg.design.EncodedSink;
+import linreg.design.Encoder;
+import linreg.design.Plan;
 import linreg.stats.ColumnMoments;
 import linreg.stats.CrossProducts;
 import linreg.stats.Moments;
+import linreg.table.Row;
+import linreg.table.RowSink;
+import linreg.table.Table;
+import linreg.text.Words;
 
 /**
  * The first pass of every fit: cross-products by fold, or for a wide design only column moments.

@@ -2,7 +2,7 @@ package linreg.fit;
 
 import java.math.BigDecimal;
 import java.util.Locale;
-import linreg.prepare.terms.TermRequest;
+import linreg.design.TermRequest;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,14 +1,14 @@
 package linreg.fit;
 
 import java.io.Serializable;
-import linreg.data.RowRdds;
+import linreg.design.EncodedRow;
+import linreg.design.Encoder;
+import linreg.design.Gaps;
+import linreg.design.Plan;
 import linreg.engine.Jobs;
-import linreg.prepare.terms.EncodedRow;
-import linreg.prepare.terms.Encoder;
-import linreg.prepare.terms.Gaps;
-import linreg.prepare.terms.Plan;
 import linreg.stats.DesignRow;
 import linreg.stats.Moments;
+import linreg.table.RowRdds;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import linreg.context.Decimals;
+import linreg.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code train} reports. The components are its JSON keys; null stands for undefined. */

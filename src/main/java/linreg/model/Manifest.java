@@ -8,10 +8,10 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import linreg.context.Versions;
-import linreg.prepare.Derivation;
-import linreg.prepare.Holdout;
-import linreg.prepare.terms.Recipe;
+import linreg.design.Recipe;
 import linreg.stats.Covariance;
+import linreg.transform.Derivation;
+import linreg.transform.Holdout;
 import org.jspecify.annotations.Nullable;
 
 /**

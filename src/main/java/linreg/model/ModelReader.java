@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import linreg.context.Failure;
-import linreg.context.Json;
-import linreg.context.Secrets;
 import linreg.engine.Workspace;
 import linreg.storage.Location;
+import linreg.text.Json;
+import linreg.text.Secrets;
 
 /** Opens a model directory, which is somebody else's data until it has passed the checks here. */
 public final class ModelReader {

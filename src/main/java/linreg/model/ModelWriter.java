@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import linreg.context.Failure;
-import linreg.context.Json;
 import linreg.context.Versions;
 import linreg.stats.Moments;
 import linreg.storage.Location;
 import linreg.storage.Output;
+import linreg.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package linreg.model;
 
 import java.util.List;
-import linreg.prepare.terms.Recipe;
+import linreg.design.Recipe;
 
 /** A model directory that has passed its checks. */
 public sealed interface SavedModel permits SavedModel.Own, ForeignModel {

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import linreg.context.Decimals;
-import linreg.data.CellReader;
-import linreg.data.Column;
-import linreg.data.DateStyle;
-import linreg.data.NumberStyle;
-import linreg.prepare.expr.Expression;
-import linreg.prepare.terms.Recipe;
+import linreg.design.Recipe;
+import linreg.expr.Expression;
+import linreg.table.CellReader;
+import linreg.table.Column;
+import linreg.table.DateStyle;
+import linreg.table.NumberStyle;
+import linreg.text.Decimals;
 
 /** Text that stays text in the statement of a SQLTransformer, and SQL that reads raw cells. */
 final class SparkSql {

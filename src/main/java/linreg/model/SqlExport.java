@@ -13,14 +13,14 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import linreg.context.Decimals;
-import linreg.data.CellReader;
-import linreg.data.Column;
-import linreg.data.NumberStyle;
-import linreg.prepare.Derivation;
-import linreg.prepare.expr.Expression;
-import linreg.prepare.terms.Design;
-import linreg.prepare.terms.Recipe;
+import linreg.design.Design;
+import linreg.design.Recipe;
+import linreg.expr.Expression;
+import linreg.table.CellReader;
+import linreg.table.Column;
+import linreg.table.NumberStyle;
+import linreg.text.Decimals;
+import linreg.transform.Derivation;
 
 /** A model as one standard SQL query. */
 public final class SqlExport {

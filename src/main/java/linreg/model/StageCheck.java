@@ -9,10 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import linreg.context.Failure;
-import linreg.context.Json;
-import linreg.context.Words;
-import linreg.prepare.expr.SqlSafety;
+import linreg.expr.SqlSafety;
 import linreg.storage.Location;
+import linreg.text.Json;
+import linreg.text.Words;
 
 /** Reads a pipeline's metadata as plain text, and refuses stages that could do more than score. */
 final class StageCheck {

@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import linreg.data.Column;
-import linreg.prepare.Derivation;
-import linreg.prepare.terms.Design;
-import linreg.prepare.terms.Recipe;
+import linreg.design.Design;
+import linreg.design.Recipe;
 import linreg.stats.Moments;
+import linreg.table.Column;
+import linreg.transform.Derivation;
 import org.jspecify.annotations.Nullable;
 
 /** Says a recipe and its coefficients in Spark ML's own stages, for Spark without linreg. */

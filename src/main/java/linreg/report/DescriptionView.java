@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import linreg.context.Json;
 import linreg.context.Terminal;
-import linreg.context.Words;
-import linreg.data.NumberStyle;
-import linreg.prepare.Frequencies;
-import linreg.prepare.describe.Description;
-import linreg.prepare.describe.Head;
+import linreg.describe.Description;
+import linreg.describe.Head;
+import linreg.table.NumberStyle;
+import linreg.text.Json;
+import linreg.text.Words;
+import linreg.transform.Frequencies;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code describe} prints. */

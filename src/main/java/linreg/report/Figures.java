@@ -3,7 +3,7 @@ package linreg.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import linreg.context.Decimals;
+import linreg.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers for people: enough digits, and an exponent only where plain digits would be too many. */

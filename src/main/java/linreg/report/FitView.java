@@ -10,10 +10,10 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import linreg.context.Decimals;
 import linreg.context.Terminal;
-import linreg.context.Words;
 import linreg.model.FitSummary;
+import linreg.text.Decimals;
+import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a fit's summary, for every way of showing it. */

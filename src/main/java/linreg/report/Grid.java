@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import linreg.context.Terminal;
-import linreg.context.Words;
 import linreg.report.plot.Markup;
+import linreg.text.Words;
 
 /** A table of text, which can be set for a terminal, as Markdown or as HTML. */
 final class Grid {

@@ -11,7 +11,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import linreg.context.Words;
 import linreg.model.FitSummary;
 import linreg.model.Inspection;
 import linreg.report.plot.Chart;
@@ -19,6 +18,7 @@ import linreg.report.plot.Markup;
 import linreg.report.plot.SvgPlot;
 import linreg.score.Diagnosis;
 import linreg.score.Evaluation;
+import linreg.text.Words;
 
 /** One page that stands alone: no script, nothing from the network, and every name escaped. */
 public final class HtmlReport {

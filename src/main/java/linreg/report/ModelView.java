@@ -12,13 +12,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import linreg.context.Json;
 import linreg.context.Terminal;
-import linreg.context.Words;
-import linreg.data.NumberStyle;
 import linreg.model.FitSummary;
 import linreg.model.Inspection;
 import linreg.model.Manifest;
+import linreg.table.NumberStyle;
+import linreg.text.Json;
+import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code inspect-model} prints, for one model or several side by side. */

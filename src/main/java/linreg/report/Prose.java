@@ -2,7 +2,7 @@ package linreg.report;
 
 import java.util.List;
 import linreg.context.Terminal;
-import linreg.context.Words;
+import linreg.text.Words;
 
 /** Sentences and lists of figures, fitted to the terminal. */
 final class Prose {

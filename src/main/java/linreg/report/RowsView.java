@@ -6,14 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import linreg.context.Decimals;
 import linreg.context.Terminal;
-import linreg.context.Words;
-import linreg.data.Column;
-import linreg.data.NumberStyle;
-import linreg.data.write.Written;
-import linreg.prepare.Cleaning;
-import linreg.prepare.Generator;
+import linreg.format.write.Written;
+import linreg.table.Column;
+import linreg.table.NumberStyle;
+import linreg.text.Decimals;
+import linreg.text.Words;
+import linreg.transform.Cleaning;
+import linreg.transform.Generator;
 
 /** Rows on a terminal, and the sentences that say what was written. */
 public final class RowsView {

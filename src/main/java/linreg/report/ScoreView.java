@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
-import linreg.context.Json;
 import linreg.context.Terminal;
-import linreg.context.Words;
 import linreg.model.FitSummary;
 import linreg.score.Diagnosing;
 import linreg.score.Diagnosis;
 import linreg.score.Evaluation;
+import linreg.text.Json;
+import linreg.text.Words;
 
 /** What {@code evaluate} and {@code diagnose} print. */
 public final class ScoreView {

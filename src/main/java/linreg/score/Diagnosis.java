@@ -2,9 +2,9 @@ package linreg.score;
 
 import java.io.Serializable;
 import java.util.List;
-import linreg.context.Decimals;
 import linreg.model.FitSummary;
 import linreg.stats.Tails;
+import linreg.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /**

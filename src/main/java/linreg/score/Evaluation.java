@@ -4,16 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import linreg.context.Decimals;
 import linreg.context.Failure;
 import linreg.context.Messages;
-import linreg.context.Words;
-import linreg.data.Row;
-import linreg.data.RowSink;
-import linreg.data.Table;
-import linreg.data.Tally;
 import linreg.model.FitSummary;
 import linreg.stats.Sums;
+import linreg.table.Row;
+import linreg.table.RowSink;
+import linreg.table.Table;
+import linreg.table.Tally;
+import linreg.text.Decimals;
+import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,18 +8,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import linreg.context.Failure;
-import linreg.context.Words;
-import linreg.data.CellReader;
-import linreg.data.Census;
-import linreg.data.Column;
-import linreg.data.ColumnNames;
-import linreg.data.FixedSource;
-import linreg.data.ListCursor;
-import linreg.data.NumberStyle;
-import linreg.data.Part;
-import linreg.data.ReadOptions;
-import linreg.data.Table;
 import linreg.engine.Workspace;
+import linreg.table.CellReader;
+import linreg.table.Census;
+import linreg.table.Column;
+import linreg.table.ColumnNames;
+import linreg.table.FixedSource;
+import linreg.table.ListCursor;
+import linreg.table.NumberStyle;
+import linreg.table.Part;
+import linreg.table.ReadOptions;
+import linreg.table.Table;
+import linreg.text.Words;
 
 /** The one-row table that {@code --set COL=VALUE} describes. */
 public final class GivenRow {

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import linreg.context.Decimals;
 import linreg.context.Failure;
-import linreg.context.Words;
-import linreg.data.NumberStyle;
 import linreg.model.FitSummary;
+import linreg.table.NumberStyle;
+import linreg.text.Decimals;
+import linreg.text.Words;
 
 /** A gate such as {@code r2>=0.7}. */
 public record Requirement(String metric, String comparison, double bound) {

@@ -3,8 +3,8 @@ package linreg.score;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import linreg.data.Column;
-import linreg.data.Table;
+import linreg.table.Column;
+import linreg.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**

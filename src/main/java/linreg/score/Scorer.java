@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Map;
 import java.util.Optional;
-import linreg.data.ReadOptions;
-import linreg.data.Table;
 import linreg.engine.Workspace;
 import linreg.model.ForeignModel;
 import linreg.model.Manifest;
 import linreg.model.SavedModel;
+import linreg.table.ReadOptions;
+import linreg.table.Table;
 
 /** A model that can predict, whoever saved it. */
 public interface Scorer {

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.stream.IntStream;
-import linreg.context.Words;
-import linreg.data.Column;
-import linreg.data.OverlayCursor;
-import linreg.data.Table;
-import linreg.data.libsvm.LibsvmSource;
+import linreg.format.libsvm.LibsvmSource;
+import linreg.table.Column;
+import linreg.table.OverlayCursor;
+import linreg.table.Table;
+import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A wide sparse row's features as one LIBSVM text, so that its output need not become dense. */

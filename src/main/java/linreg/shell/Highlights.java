@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import linreg.cli.Commands;
 import linreg.cli.ShellWords;
-import linreg.context.Words;
+import linreg.text.Words;
 import org.jline.reader.LineReader;
 import org.jline.reader.impl.DefaultHighlighter;
 import org.jline.utils.AttributedString;

@@ -21,7 +21,7 @@ import linreg.context.Failure;
 import linreg.context.Home;
 import linreg.context.Messages;
 import linreg.context.Terminal;
-import linreg.context.Words;
+import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** What a shell remembers between commands: only its directory. */

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import linreg.context.Context;
 import linreg.context.Failure;
 import linreg.context.Home;
-import linreg.context.Words;
+import linreg.text.Words;
 
 /** Turns the names that one command was given into locations, and removes its temporary files. */
 public final class Storage implements AutoCloseable {

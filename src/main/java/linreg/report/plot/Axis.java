@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import linreg.context.Decimals;
+import linreg.text.Decimals;
 
 /** A range with round ticks. */
 record Axis(double low, double high, List<Tick> ticks) {

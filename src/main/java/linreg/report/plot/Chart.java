@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import linreg.context.Words;
 import linreg.model.FitSummary;
 import linreg.score.Scatter;
+import linreg.text.Words;
 
 /**
  * What to draw.

@@ -1,6 +1,6 @@
 package linreg.report.plot;
 
-import linreg.context.Words;
+import linreg.text.Words;
 
 /** Keeps text from being read as HTML or SVG. */
 public final class Markup {

@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import linreg.context.Decimals;
-import linreg.context.Words;
+import linreg.text.Decimals;
+import linreg.text.Words;
 
 /** Draws charts as inline SVG. The page's style sheet gives the colours. */
 public final class SvgPlot {

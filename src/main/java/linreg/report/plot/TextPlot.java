@@ -2,7 +2,7 @@ package linreg.report.plot;
 
 import java.util.Arrays;
 import linreg.context.Terminal;
-import linreg.context.Words;
+import linreg.text.Words;
 
 /** Draws a chart in Braille, with eight dots to a character, or in ASCII. */
 public final class TextPlot {

@@ -1,5 +1,0 @@
-/** Delimited text: finds a file's dialect from a sample, and scans its bytes inside Spark tasks. */
-@NullMarked
-package linreg.data.csv;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** JSON Lines, and files that hold one array of objects. */
-@NullMarked
-package linreg.data.json;
-
-import org.jspecify.annotations.NullMarked;

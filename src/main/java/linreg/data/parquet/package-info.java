@@ -1,5 +1,0 @@
-/** Parquet files, read one row group to a part and only in the columns that are asked for. */
-@NullMarked
-package linreg.data.parquet;
-
-import org.jspecify.annotations.NullMarked;

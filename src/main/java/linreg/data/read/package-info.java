@@ -1,5 +1,0 @@
-/** Opens what a user names as DATA: finds the files, tells their format, and returns a table. */
-@NullMarked
-package linreg.data.read;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Writes a table to a file, a directory of parts or stdout, in input order. */
-@NullMarked
-package linreg.data.write;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,178 @@
+package linreg.describe;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import linreg.context.Failure;
+import linreg.context.Messages;
+import linreg.stats.Sums;
+import linreg.stats.ValueSample;
+import linreg.table.Column;
+import linreg.table.Row;
+import linreg.table.RowSink;
+import linreg.table.Table;
+import linreg.table.Tally;
+import linreg.table.Undecodable;
+import linreg.text.Words;
+import linreg.transform.Frequencies;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code describe} command's one pass. */
+public final class Describing implements RowSink<Describing> {
+  /** Up to this many rows, quartiles and distinct counts are exact. */
+  static final int EXACT_ROWS = 100_000;
+
+  private static final long serialVersionUID = 1;
+  private static final int SAMPLED_CELLS = 4_000_000;
+  private static final int COUNTS_SHOWN = 20;
+
+  private final int[] columns;
+  private final ColumnProfile[] profiles;
+  private final int label;
+  private final @Nullable Frequencies frequencies;
+  private final Sums labels = new Sums();
+  private long rows;
+
+  /** For a sparse table, each column's profile or -1. */
+  private final int[] profileOf;
+
+  private Describing(
+      List<Column> chosen,
+      int[] columns,
+      int[] profileOf,
+      int label,
+      @Nullable Frequencies frequencies,
+      int capacity) {
+    this.columns = columns;
+    this.profileOf = profileOf;
+    this.label = label;
+    this.frequencies = frequencies;
+    profiles =
+        chosen.stream()
+            .map(column -> new ColumnProfile(column, capacity, label >= 0))
+            .toArray(ColumnProfile[]::new);
+  }
+
+  public static Description describe(
+      Table input, List<String> wanted, @Nullable String label, @Nullable String counted) {
+    Table table = input.skippingBadRows();
+    int[] columns =
+        wanted.isEmpty() ? IntStream.range(0, table.width()).toArray() : table.names().list(wanted);
+    List<Column> chosen = Arrays.stream(columns).mapToObj(table::column).toList();
+    int labelIndex = label == null ? -1 : table.names().require(label);
+    int countedIndex = counted == null ? -1 : table.names().require(counted);
+    Column countedColumn = counted == null ? null : table.column(countedIndex);
+    if (labelIndex >= 0 && !table.column(labelIndex).kind().isNumeric()) {
+      throw Failure.data(
+          "--label needs a number column, and "
+              + Words.quote(table.column(labelIndex).name())
+              + " is "
+              + table.column(labelIndex).kind().typeName()
+              + ".");
+    }
+    int[] profileOf = new int[table.isSparse() ? table.width() : 0];
+    Arrays.fill(profileOf, -1);
+    for (int i = 0; i < columns.length && table.isSparse(); i++) {
+      profileOf[columns[i]] = i;
+    }
+    // An input in several parts has been counted already; a long, wide one gets smaller samples.
+    boolean isLong = table.slices().size() > 1 && table.inputRows() > EXACT_ROWS;
+    int capacity =
+        isLong ? Math.max(2000, Math.min(EXACT_ROWS, SAMPLED_CELLS / columns.length)) : EXACT_ROWS;
+    Table.Scanned<Describing> scanned =
+        table.scanInFewTasks(
+            "describing",
+            () ->
+                new Describing(
+                    chosen,
+                    columns,
+                    profileOf,
+                    labelIndex,
+                    countedColumn == null
+                        ? null
+                        : new Frequencies(countedColumn, countedIndex, false),
+                    capacity));
+    return scanned.result().summarise(table, scanned.tally(), countedColumn);
+  }
+
+  private Description summarise(Table table, Tally tally, @Nullable Column counted) {
+    List<Description.Profile> summaries =
+        IntStream.range(0, columns.length)
+            .mapToObj(
+                i -> profiles[i].summarise(table.isSparse() && columns[i] > 0 ? rows : 0, labels))
+            .toList();
+    Messages messages = table.workspace().messages();
+    tally.report(messages);
+    summaries.stream()
+        .filter(profile -> profile.invalid() > 0)
+        .limit(COUNTS_SHOWN)
+        .forEach(
+            profile ->
+                messages.warn(
+                    "column "
+                        + Words.quote(profile.name())
+                        + " has "
+                        + Words.count(profile.invalid(), "invalid cell")
+                        + ". The first: "
+                        + profile.firstInvalid()
+                        + "."));
+    Description.Counts counts =
+        frequencies == null || counted == null
+            ? null
+            : new Description.Counts(
+                counted.name(),
+                counted.kind() == Column.Kind.NUMBER,
+                frequencies.commonest(COUNTS_SHOWN),
+                frequencies.isApproximate());
+    return new Description(
+        table.name(),
+        rows,
+        tally.skipped(),
+        summaries,
+        label < 0 ? null : table.column(label).name(),
+        counts);
+  }
+
+  @Override
+  public void accept(Row row) {
+    rows++;
+    int rank = ValueSample.rank(row.index());
+    double y = label < 0 ? Double.NaN : row.number(label);
+    Row.Entries entries = profileOf.length == 0 ? null : row.entries();
+    if (entries == null) {
+      for (int i = 0; i < columns.length; i++) {
+        profiles[i].accept(row, columns[i], rank, y);
+      }
+    } else {
+      if (Double.isFinite(y)) {
+        labels.accept(y);
+      }
+      for (int k = -1; k < entries.count(); k++) {
+        int column = k < 0 ? 0 : entries.column(k);
+        if (profileOf[column] >= 0) {
+          profiles[profileOf[column]].accept(row, column, rank, y);
+        }
+      }
+    }
+    if (frequencies != null) {
+      try {
+        frequencies.accept(row);
+      } catch (Undecodable ignored) {
+        // The column's profile counts the cell as invalid.
+      }
+    }
+  }
+
+  @Override
+  public Describing combine(Describing later) {
+    rows += later.rows;
+    labels.combine(later.labels);
+    Arrays.setAll(profiles, i -> profiles[i].combine(later.profiles[i]));
+    if (frequencies != null) {
+      frequencies.combine(requireNonNull(later.frequencies));
+    }
+    return this;
+  }
+}

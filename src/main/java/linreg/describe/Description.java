@@ -1,0 +1,49 @@
+package linreg.describe;
+
+import java.util.List;
+import linreg.transform.Frequencies;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code describe} found.
+ *
+ * @param rows those with the right number of fields
+ * @param label what the correlations are with
+ */
+public record Description(
+    String name,
+    long rows,
+    long badRows,
+    List<Profile> columns,
+    @Nullable String label,
+    @Nullable Counts counts) {
+
+  /**
+   * One column. Every cell is in one of {@code count}, {@code missing} and {@code invalid}.
+   *
+   * @param approximate whether the quartiles and the distinct count are estimates
+   */
+  public record Profile(
+      String name,
+      String type,
+      long count,
+      long missing,
+      long invalid,
+      long distinct,
+      @Nullable Double mean,
+      @Nullable Double sd,
+      @Nullable Double min,
+      @Nullable Double q1,
+      @Nullable Double median,
+      @Nullable Double q3,
+      @Nullable Double max,
+      @Nullable Double correlation,
+      boolean approximate,
+      List<Long> histogram,
+      List<String> commonest,
+      @Nullable String firstInvalid) {}
+
+  /** The commonest values of one column. */
+  public record Counts(
+      String column, boolean numeric, List<Frequencies.Count> values, boolean approximate) {}
+}

@@ -1,0 +1,181 @@
+package linreg.describe;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import linreg.stats.Top;
+import linreg.table.CellReader;
+import linreg.table.Census;
+import linreg.table.Column;
+import linreg.table.DateStyle;
+import linreg.table.Row;
+import linreg.table.RowSink;
+import linreg.table.Table;
+import linreg.table.Undecodable;
+import linreg.text.Decimals;
+import linreg.text.Words;
+import linreg.transform.LevelOrder;
+import org.jspecify.annotations.Nullable;
+
+/** The first rows of a table, as they come or in some order, for {@code describe --head}. */
+public final class Head implements RowSink<Head> {
+  private static final long serialVersionUID = 1;
+
+  /** A cell is a BigDecimal, a String, or null if it is missing. */
+  public record Rows(List<Column> columns, List<List<@Nullable Object>> rows) {}
+
+  /** Missing keys come last in both directions. */
+  private record Entry(
+      double number, @Nullable String text, long index, List<@Nullable Object> cells)
+      implements Serializable {}
+
+  private record Settings(
+      List<Column> all,
+      List<Integer> shown,
+      int count,
+      int sort,
+      boolean descending,
+      boolean distinct)
+      implements Serializable, Top.Order<Entry> {
+    List<@Nullable Object> cells(Row row) {
+      List<@Nullable Object> cells = new ArrayList<>();
+      shown.forEach(index -> cells.add(cell(all.get(index), row, index)));
+      return cells;
+    }
+
+    @Override
+    public int compare(Entry a, Entry b) {
+      int order = Boolean.compare(Double.isNaN(a.number), Double.isNaN(b.number));
+      if (order == 0) {
+        order =
+            a.text != null && b.text != null
+                ? LevelOrder.compareText(a.text, b.text)
+                : Double.compare(a.number, b.number);
+        order = descending ? -order : order;
+      }
+      return order != 0 ? order : Long.compare(a.index, b.index);
+    }
+  }
+
+  private final Settings settings;
+  private final TreeSet<Entry> kept;
+  private final HashMap<List<@Nullable Object>, Entry> byCells = new HashMap<>();
+
+  private Head(Settings settings) {
+    this.settings = settings;
+    kept = new TreeSet<>(settings);
+  }
+
+  public static Rows of(
+      Table input, List<String> wanted, int count, @Nullable String sort, boolean distinct) {
+    Table table = input.skippingBadRows();
+    List<Integer> shown =
+        (wanted.isEmpty()
+                ? IntStream.range(0, table.width())
+                : Arrays.stream(table.names().list(wanted)))
+            .boxed()
+            .toList();
+    int key = -1;
+    boolean descending = false;
+    if (sort != null) {
+      boolean suffixed = table.names().find(sort) < 0 && sort.matches("(?is).*:(asc|desc)");
+      descending = suffixed && sort.toLowerCase(Locale.ROOT).endsWith(":desc");
+      key = table.names().require(suffixed ? sort.substring(0, sort.lastIndexOf(':')) : sort);
+      table = table.isSparse() ? table : Census.take(table, new int[] {key}).table();
+      if (table.column(key).dates().order() == DateStyle.Order.AMBIGUOUS) {
+        table
+            .workspace()
+            .messages()
+            .warn(
+                "no date in "
+                    + Words.quote(table.column(key).name())
+                    + " shows whether the day comes first; it was sorted as if so. Set it with"
+                    + " --date-order.");
+      }
+    }
+    Settings settings =
+        new Settings(List.copyOf(table.columns()), shown, count, key, descending, distinct);
+    List<Column> columns = shown.stream().map(table::column).toList();
+    if (sort == null && !distinct) {
+      return new Rows(columns, table.first(count, () -> settings::cells));
+    }
+    Table.Scanned<Head> scanned = table.scan("reading", () -> new Head(settings));
+    scanned.tally().report(table.workspace().messages());
+    return new Rows(columns, scanned.result().kept.stream().map(Entry::cells).toList());
+  }
+
+  private static @Nullable Object cell(Column column, Row row, int index) {
+    try {
+      if (column.isMissing(row, index)) {
+        return null;
+      }
+      double value = row.number(index);
+      if (!column.kind().isNumeric() || value == Row.INVALID) {
+        return row.text(index);
+      }
+      return new BigDecimal(
+          Math.abs(value) < 1e15 ? Decimals.exact(value) : CellReader.trim(row.plain(index)));
+    } catch (Undecodable e) {
+      return "\ufffd";
+    }
+  }
+
+  @Override
+  public void accept(Row row) {
+    Entry key = key(row);
+    if (kept.size() < settings.count || settings.compare(key, kept.last()) < 0) {
+      add(new Entry(key.number, key.text, key.index, settings.cells(row)));
+    }
+  }
+
+  private Entry key(Row row) {
+    double number = 0;
+    String text = null;
+    if (settings.sort >= 0) {
+      Column column = settings.all.get(settings.sort);
+      if (column.kind().isNumeric()) {
+        number = row.number(settings.sort);
+      } else if (!(cell(column, row, settings.sort) instanceof String cell)) {
+        number = Double.NaN;
+      } else if (column.kind() == Column.Kind.DATE) {
+        LocalDateTime date = column.dates().parse(cell);
+        number = date == null ? Double.NaN : (double) DateStyle.toMicros(date);
+      } else {
+        text = cell;
+      }
+    }
+    return new Entry(Double.isFinite(number) ? number : Double.NaN, text, row.index(), List.of());
+  }
+
+  private void add(Entry entry) {
+    if (settings.distinct) {
+      Entry twin = byCells.get(entry.cells);
+      if (twin != null && settings.compare(twin, entry) < 0) {
+        return;
+      }
+      if (twin != null) {
+        kept.remove(twin);
+      }
+      byCells.put(entry.cells, entry);
+    }
+    kept.add(entry);
+    if (kept.size() > settings.count) {
+      byCells.remove(requireNonNull(kept.pollLast()).cells);
+    }
+  }
+
+  @Override
+  public Head combine(Head later) {
+    later.kept.forEach(this::add);
+    return this;
+  }
+}

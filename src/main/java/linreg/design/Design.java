@@ -1,0 +1,101 @@
+package linreg.design;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns of the design matrix after the intercept: first the sparse features, then the terms.
+ *
+ * @param sparse ascending LIBSVM indices, each a column {@code x<index>} that is used as it is
+ */
+public record Design(boolean intercept, List<Term> terms, List<Integer> sparse)
+    implements Serializable {
+  public static final String INTERCEPT = "(Intercept)";
+
+  /**
+   * A number column, or with {@code levels} a category.
+   *
+   * @param contrast whether the first level is the baseline, with no column of its own
+   */
+  public record Factor(String column, @Nullable List<String> levels, boolean contrast)
+      implements Serializable {
+    public static Factor number(String column) {
+      return new Factor(column, null, false);
+    }
+
+    public int width() {
+      return levels == null ? 1 : Math.max(0, levels.size() - (contrast ? 1 : 0));
+    }
+
+    private String name(int place) {
+      return levels == null ? column : column + "=" + levels.get(place + (contrast ? 1 : 0));
+    }
+  }
+
+  /** The product of factors. Among its columns the first factor varies fastest, as in R. */
+  public record Term(List<Factor> factors) implements Serializable {
+    public long width() {
+      return factors.stream()
+          .mapToLong(Factor::width)
+          .reduce(1, (a, b) -> Math.min(Integer.MAX_VALUE, a * b));
+    }
+
+    /** For one of this term's columns, the place within each factor. */
+    public int[] places(int column) {
+      int[] places = new int[factors.size()];
+      int rest = column;
+      for (int i = 0; i < places.length; i++) {
+        places[i] = rest % factors.get(i).width();
+        rest /= factors.get(i).width();
+      }
+      return places;
+    }
+
+    private String name(int column) {
+      int[] places = places(column);
+      return IntStream.range(0, places.length)
+          .mapToObj(i -> factors.get(i).name(places[i]))
+          .collect(joining(":"));
+    }
+  }
+
+  /** The number of columns, without the intercept. */
+  public int width() {
+    return (int)
+        Math.min(Integer.MAX_VALUE, sparse.size() + terms.stream().mapToLong(Term::width).sum());
+  }
+
+  /** The names of the coefficients. The first is always the intercept's, used or not. */
+  public List<String> names() {
+    List<String> names = new ArrayList<>(List.of(INTERCEPT));
+    sparse.forEach(index -> names.add("x" + index));
+    for (Term term : terms) {
+      for (int column = 0; column < term.width(); column++) {
+        names.add(term.name(column));
+      }
+    }
+    return names;
+  }
+
+  /** The table's columns that the terms use. */
+  public List<String> columns() {
+    return terms.stream()
+        .flatMap(term -> term.factors().stream())
+        .map(Factor::column)
+        .distinct()
+        .toList();
+  }
+
+  /** The same design with each sparse feature as a term. */
+  public Design dense() {
+    Stream<Term> features =
+        sparse.stream().map(index -> new Term(List.of(Factor.number("x" + index))));
+    return new Design(intercept, Stream.concat(features, terms.stream()).toList(), List.of());
+  }
+}

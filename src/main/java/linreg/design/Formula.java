@@ -1,0 +1,59 @@
+package linreg.design;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A model formula as it was written, before any column is known. */
+public record Formula(String text, Variable response, Node terms) {
+
+  /** A part of the right side. */
+  public sealed interface Node permits Variable, Constant, Dot, Operation {}
+
+  /**
+   * A column, or a function of columns.
+   *
+   * @param name what the user wrote; for {@code I(…)} and {@code factor(…)}, their argument
+   * @param sql null for a bare column
+   * @param degree of {@code poly}, or else 1
+   */
+  public record Variable(
+      String name, @Nullable String sql, boolean categorical, int degree, int position)
+      implements Node {
+    static Variable column(String name) {
+      return new Variable(name, null, false, 1, 0);
+    }
+  }
+
+  /** The 1 or 0 that asks for an intercept or for none. */
+  public record Constant(boolean one) implements Node {}
+
+  /** All other columns. */
+  public record Dot() implements Node {}
+
+  /** Operands joined by one of {@code + - : * / ^}; for {@code ^} the same operand is repeated. */
+  public record Operation(List<Node> operands, String operators) implements Node {}
+
+  public static Formula parse(String text) {
+    return new FormulaParser(text).formula();
+  }
+
+  /** Every variable on the right side, in the order of writing. */
+  List<Variable> variables() {
+    return flatten(terms)
+        .filter(Variable.class::isInstance)
+        .map(Variable.class::cast)
+        .distinct()
+        .toList();
+  }
+
+  boolean hasDot() {
+    return flatten(terms).anyMatch(Dot.class::isInstance);
+  }
+
+  private static Stream<Node> flatten(Node node) {
+    return node instanceof Operation operation
+        ? operation.operands().stream().distinct().flatMap(Formula::flatten)
+        : Stream.of(node);
+  }
+}

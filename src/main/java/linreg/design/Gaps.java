@@ -1,0 +1,127 @@
+package linreg.design;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import linreg.table.Tally;
+import linreg.text.Words;
+
+/** Why rows could not be used: counts by column. */
+public final class Gaps implements Tally.Finding {
+  private static final long serialVersionUID = 1;
+  private static final int LEVELS_NAMED = 5;
+
+  private final HashMap<String, Long> missing = new HashMap<>();
+  private final HashMap<String, Long> unseen = new HashMap<>();
+  private final HashMap<String, TreeSet<String>> unseenLevels = new HashMap<>();
+
+  /** A column may be read twice for one row, as a number and as a category. */
+  private final HashMap<String, Long> lastRow = new HashMap<>();
+
+  private long zeroWeights;
+  private long rows;
+
+  void missing(String column, long row) {
+    if (!Long.valueOf(row).equals(lastRow.put(column, row))) {
+      missing.merge(column, 1L, Long::sum);
+    }
+  }
+
+  void unseen(String column, String level) {
+    unseen.merge(column, 1L, Long::sum);
+    name(column, level);
+  }
+
+  private void name(String column, String level) {
+    TreeSet<String> levels = unseenLevels.computeIfAbsent(column, key -> new TreeSet<>());
+    if (levels.add(level) && levels.size() > LEVELS_NAMED + 1) {
+      levels.pollLast();
+    }
+  }
+
+  void zeroWeight() {
+    zeroWeights++;
+  }
+
+  void dropRow() {
+    rows++;
+  }
+
+  @Override
+  public void absorb(Tally.Finding later) {
+    Gaps other = (Gaps) later;
+    other.missing.forEach((column, count) -> missing.merge(column, count, Long::sum));
+    other.unseen.forEach((column, count) -> unseen.merge(column, count, Long::sum));
+    other.unseenLevels.forEach((column, levels) -> levels.forEach(level -> name(column, level)));
+    zeroWeights += other.zeroWeights;
+    rows += other.rows;
+  }
+
+  public long rows() {
+    return rows;
+  }
+
+  public boolean hasMissing() {
+    return !missing.isEmpty();
+  }
+
+  /** The worst columns first, as in {@code missing values in a (12), b (3)}. */
+  private String describeMissing() {
+    return "missing values in "
+        + Words.some(
+            worstFirst(missing)
+                .map(entry -> entry.getKey() + " (" + Words.grouped(entry.getValue()) + ")")
+                .toList());
+  }
+
+  /** All reasons, for a sentence. */
+  public String describe() {
+    return describe(true);
+  }
+
+  /** In training, a level is unseen only because all its rows lack something else. */
+  public String describeInTraining() {
+    return describe(false);
+  }
+
+  private String describe(boolean withLevels) {
+    List<String> reasons = new ArrayList<>();
+    if (hasMissing()) {
+      reasons.add(describeMissing());
+    }
+    if (withLevels && !unseen.isEmpty()) {
+      reasons.add(
+          "levels that training did not see in "
+              + Words.some(worstFirst(unseen).map(this::describeUnseen).toList(), 20));
+    }
+    if (zeroWeights > 0) {
+      reasons.add("weight 0 (" + Words.grouped(zeroWeights) + ")");
+    }
+    return String.join("; ", reasons);
+  }
+
+  private String describeUnseen(Map.Entry<String, Long> column) {
+    TreeSet<String> levels = requireNonNull(unseenLevels.get(column.getKey()));
+    String named = levels.stream().limit(LEVELS_NAMED).map(Words::quote).collect(joining(", "));
+    return column.getKey()
+        + " ("
+        + Words.grouped(column.getValue())
+        + ": "
+        + named
+        + (levels.size() > LEVELS_NAMED ? ", …)" : ")");
+  }
+
+  private static Stream<Map.Entry<String, Long>> worstFirst(Map<String, Long> counts) {
+    return counts.entrySet().stream()
+        .sorted(
+            Map.Entry.<String, Long>comparingByValue()
+                .reversed()
+                .thenComparing(Map.Entry.comparingByKey()));
+  }
+}

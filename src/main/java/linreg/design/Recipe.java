@@ -1,0 +1,148 @@
+package linreg.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import linreg.table.Census;
+import linreg.table.Column;
+import linreg.table.DateStyle;
+import linreg.table.Table;
+import linreg.text.Words;
+import linreg.transform.Derivation;
+import linreg.transform.Fills;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way from raw columns to a model's label and terms: read the inputs, fill, derive, encode.
+ * Scoring, the saved pipeline and exported SQL are all made from it.
+ *
+ * @param categories the kind of each column that is used as a category
+ * @param missing the {@code --na} tokens of training, which hold for scoring too
+ */
+public record Recipe(
+    List<Input> inputs,
+    List<Derivation> derivations,
+    String label,
+    @Nullable String weight,
+    Design design,
+    Map<String, Column.Kind> categories,
+    List<String> missing,
+    boolean defaultMissing) {
+
+  /** A raw column, with the type that it had in training and the value for its gaps. */
+  public record Input(
+      String name, Column.Kind kind, @Nullable DateStyle dates, @Nullable String fill) {}
+
+  /** The raw columns behind {@code wanted}, in the order of the training data. */
+  public List<Input> inputsOf(Collection<String> wanted) {
+    Set<String> sources = Derivation.sources(derivations, wanted);
+    return inputs.stream().filter(input -> sources.contains(input.name())).toList();
+  }
+
+  /** Whether the label is computed, and so on another scale than any column of the data. */
+  public boolean derivesLabel() {
+    return derivations.stream().anyMatch(derivation -> derivation.name().equals(label));
+  }
+
+  /** The label's name, and for one that {@code --derive} made its expression too. */
+  public String describeLabel() {
+    List<Derivation> behind = Derivation.behind(derivations, List.of(label));
+    return behind.isEmpty() || label.contains("(")
+        ? label
+        : label + " = " + behind.get(behind.size() - 1).expression().text();
+  }
+
+  /** The same recipe for a table in which the sparse features are ordinary columns. */
+  public Recipe dense() {
+    Stream<Input> features =
+        design.sparse().stream()
+            .map(index -> new Input("x" + index, Column.Kind.NUMBER, null, null));
+    return new Recipe(
+        Stream.concat(inputs.stream(), features).distinct().toList(),
+        derivations,
+        label,
+        weight,
+        design.dense(),
+        categories,
+        missing,
+        defaultMissing);
+  }
+
+  /** Names that give a LIBSVM file its width. */
+  public List<String> expectedColumns() {
+    List<String> names = new ArrayList<>(inputs.stream().map(Input::name).toList());
+    if (!design.sparse().isEmpty()) {
+      names.add("x" + design.sparse().get(0));
+      names.add("x" + design.sparse().get(design.sparse().size() - 1));
+    }
+    return names;
+  }
+
+  /**
+   * Prepares a new table. Its own columns stay first and untouched; after them come the model's.
+   *
+   * @param also further columns that are needed, such as the label
+   */
+  public Encoding applyTo(Table table, List<String> also) {
+    if (!design.sparse().isEmpty()) {
+      return table.isSparse()
+          ? new Encoding(table.computingWith(), design)
+          : dense().applyTo(table, also);
+    }
+    List<String> wanted = Stream.concat(design.columns().stream(), also.stream()).toList();
+    List<Input> needed = inputsOf(wanted);
+    int[] found = table.names().requireAll(needed.stream().map(Input::name).toList());
+    List<Column> columns = new ArrayList<>();
+    // No user can name these, so each name below means the model's copy.
+    IntStream.range(0, table.width()).forEach(i -> columns.add(table.column(i).renamed("\0" + i)));
+    Map<Integer, String> fills = new TreeMap<>();
+    for (int i = 0; i < needed.size(); i++) {
+      Input input = needed.get(i);
+      if (input.fill() != null) {
+        fills.put(columns.size(), input.fill());
+      }
+      columns.add(
+          Column.declared(input.name(), input.kind())
+              .as(input.kind(), datesOf(input, table, found[i])));
+    }
+    Table prepared =
+        table
+            .select(
+                IntStream.concat(IntStream.range(0, table.width()), Arrays.stream(found)).toArray())
+            .withColumns(columns);
+    prepared = prepared.computingWith(IntStream.range(table.width(), columns.size()).toArray());
+    return new Encoding(
+        Derivation.applyAll(Derivation.behind(derivations, wanted), Fills.apply(prepared, fills)),
+        design);
+  }
+
+  /** The new file's own order of day and month if it shows one, else that of training. */
+  private static DateStyle datesOf(Input input, Table table, int index) {
+    DateStyle trained = input.dates();
+    if (trained == null) {
+      return DateStyle.UNKNOWN;
+    }
+    Table asDates = table.withColumn(index, table.column(index).declaredAs(Column.Kind.DATE));
+    DateStyle.Order own =
+        Census.take(asDates, new int[] {index}).table().column(index).dates().order();
+    boolean inherits = own == DateStyle.Order.AMBIGUOUS && trained.order() != DateStyle.Order.OPEN;
+    if (inherits) {
+      table
+          .workspace()
+          .messages()
+          .note(
+              "the dates in "
+                  + Words.quote(input.name())
+                  + " are read as in training, with the "
+                  + (trained.order() == DateStyle.Order.DMY ? "day" : "month")
+                  + " first (--date-order).");
+    }
+    return new DateStyle(inherits ? trained.order() : own, trained.timed());
+  }
+}

@@ -1,0 +1,71 @@
+package linreg.design;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import linreg.context.Failure;
+import linreg.format.libsvm.LibsvmSource;
+import linreg.table.Column;
+import linreg.table.ColumnNames;
+import linreg.table.Table;
+
+/** The plan for a LIBSVM table whose columns are used as they are, so that rows stay sparse. */
+final class SparsePlanner {
+  private SparsePlanner() {}
+
+  static boolean suits(Table table, TermRequest request) {
+    return request.formula() == null
+        && request.derivations().isEmpty()
+        && request.fills().isEmpty()
+        && request.baselines().isEmpty()
+        && table.options().categorical().isEmpty()
+        && (request.label() == null || table.names().find(request.label()) == 0);
+  }
+
+  static Plan plan(Table table, TermRequest request) {
+    ColumnNames names = table.names();
+    UnaryOperator<String> exact = name -> table.column(names.require(name)).name();
+    String weight = request.weight() == null ? null : exact.apply(request.weight());
+    List<String> groups =
+        Stream.of(request.folds(), request.cluster()).filter(Objects::nonNull).map(exact).toList();
+    BitSet features = new BitSet();
+    if (request.features().isEmpty()) {
+      features.set(1, table.width());
+      Stream.concat(groups.stream(), Stream.ofNullable(weight))
+          .forEach(name -> features.clear(names.require(name)));
+    }
+    Arrays.stream(names.list(request.features())).forEach(features::set);
+    Arrays.stream(names.list(request.exclude())).forEach(features::clear);
+    if (features.get(0)) {
+      throw Failure.usage("'label' is the label, so it cannot be a feature too.");
+    }
+    int shift = table.width() < 2 ? 0 : LibsvmSource.featureIndex(table.column(1).name()) - 1;
+    Design design =
+        new Design(
+            request.intercept(),
+            List.of(),
+            features.stream().mapToObj(column -> column + shift).toList());
+    List<Recipe.Input> inputs =
+        Stream.of("label", weight)
+            .filter(Objects::nonNull)
+            .distinct()
+            .map(name -> new Recipe.Input(name, Column.Kind.NUMBER, null, null))
+            .toList();
+    return new Plan(
+        new Recipe(
+            inputs,
+            List.of(),
+            "label",
+            weight,
+            design,
+            Map.of(),
+            table.options().missing(),
+            table.options().defaultMissing()),
+        table.computingWith(),
+        groups);
+  }
+}

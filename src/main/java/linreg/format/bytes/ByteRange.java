@@ -1,0 +1,45 @@
+package linreg.format.bytes;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The records of a file that start at or after {@code start} and before {@code end}.
+ *
+ * @param aligned whether a record is known to start at {@code start}
+ */
+public record ByteRange(
+    DataFile file, long start, long end, boolean aligned, long firstLine, long firstRow)
+    implements Serializable {
+  private static final long SMALLEST = 2 << 20;
+  private static final long LARGEST = 32 << 20;
+  private static final int WANTED = 16;
+
+  /** All of a file from a known record on. */
+  public static ByteRange from(DataFile file, long start, long firstLine) {
+    return new ByteRange(file, start, Long.MAX_VALUE, true, firstLine, 0);
+  }
+
+  /** Cuts this open-ended range into pieces for tasks, without regard to the number of cores. */
+  public List<ByteRange> cut() {
+    return cut(Math.max(SMALLEST, Math.min(LARGEST, file.size() / WANTED + 1)));
+  }
+
+  public List<ByteRange> cut(long size) {
+    if (file.gzip()) {
+      return List.of(this);
+    }
+    List<ByteRange> pieces = new ArrayList<>();
+    for (long at = start; at == start || at < file.size(); at += size) {
+      pieces.add(
+          new ByteRange(
+              file, at, at + size < file.size() ? at + size : end, at == start, firstLine, 0));
+    }
+    return pieces;
+  }
+
+  ByteRange at(long recordStart, long line, long row) {
+    return new ByteRange(file, recordStart, end, true, line, row);
+  }
+}

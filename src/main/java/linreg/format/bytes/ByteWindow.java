@@ -1,0 +1,159 @@
+package linreg.format.bytes;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import linreg.table.Limits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A moving view of a stream. A line feed always stands at {@code limit}, so that a search for the
+ * end of a line needs no other bound.
+ */
+public final class ByteWindow implements Closeable {
+  private static final int START_SIZE = 256 << 10;
+  private static final int SLACK = 16;
+  private static final long ONES = 0x0101010101010101L;
+  private static final long HIGH_BITS = 0x8080808080808080L;
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  public byte[] bytes;
+  public int position;
+  public int limit;
+
+  private final InputStream in;
+  private final @Nullable DataFile file;
+  private long base;
+  private boolean ended;
+
+  private ByteWindow(InputStream in, @Nullable DataFile file, long offset, int size) {
+    this.in = in;
+    this.file = file;
+    base = offset;
+    bytes = new byte[size + SLACK];
+    refill();
+  }
+
+  public static ByteWindow over(byte[] source, int from, int to) {
+    return new ByteWindow(
+        new ByteArrayInputStream(source, from, to - from), null, from, to - from + 1);
+  }
+
+  /** Stands at the range's first record, or for a range that is not aligned at its first line. */
+  public static ByteWindow open(ByteRange range) {
+    long offset = range.aligned() ? range.start() : range.start() - 1;
+    ByteWindow window;
+    try {
+      window = new ByteWindow(range.file().open(offset), range.file(), offset, START_SIZE);
+    } catch (IOException e) {
+      throw range.file().failure(e);
+    }
+    if (!range.aligned()) {
+      int end = window.lineEnd();
+      window.position = end < 0 ? window.limit : window.afterLineEnd(end);
+    }
+    return window;
+  }
+
+  /** Where {@code position} is in the stream. */
+  public long offset() {
+    return base + position;
+  }
+
+  /** Whether {@code limit} is the end of the stream. */
+  public boolean ended() {
+    return ended;
+  }
+
+  public boolean isExhausted() {
+    if (position >= limit && !ended) {
+      refill();
+    }
+    return position >= limit;
+  }
+
+  /**
+   * Moves what is unread to the front and reads more. False if that is over the limit for a row.
+   */
+  public boolean refill() {
+    int unread = limit - position;
+    if (unread >= Limits.ROW_BYTES) {
+      return false;
+    }
+    byte[] target = unread > (bytes.length - SLACK) / 2 ? new byte[2 * bytes.length] : bytes;
+    System.arraycopy(bytes, position, target, 0, unread);
+    bytes = target;
+    base += position;
+    position = 0;
+    int room = bytes.length - SLACK - unread;
+    try {
+      int count = in.readNBytes(bytes, unread, room);
+      limit = unread + count;
+      ended = count < room;
+    } catch (IOException e) {
+      throw requireNonNull(file).failure(e);
+    }
+    bytes[limit] = '\n';
+    return true;
+  }
+
+  /** The end of the line at {@code position}, which may move; -1 if the line is too long. */
+  public int lineEnd() {
+    while (true) {
+      int end = find(position, (byte) '\n');
+      if (isComplete(end)) {
+        return end;
+      }
+      if (!refill()) {
+        return -1;
+      }
+    }
+  }
+
+  /** Whether enough is in view to step over a line end here, which may be CR LF. */
+  public boolean isComplete(int lineEnd) {
+    return lineEnd + 1 < limit || ended;
+  }
+
+  public int afterLineEnd(int end) {
+    return Math.min(limit, bytes[end] == '\r' && bytes[end + 1] == '\n' ? end + 2 : end + 1);
+  }
+
+  /** The first line end or {@code wanted} at or after {@code from}, eight bytes at a time. */
+  public int find(int from, byte wanted) {
+    long pattern = ONES * wanted;
+    int at = from;
+    while (true) {
+      long word = (long) WORDS.get(bytes, at);
+      long differences = word ^ pattern;
+      // The lowest flagged byte is wanted or below 14; borrows can only flag higher ones wrongly.
+      long hits =
+          (((differences - ONES) & ~differences) | ((word - ONES * 14) & ~word)) & HIGH_BITS;
+      if (hits == 0) {
+        at += Long.BYTES;
+        continue;
+      }
+      at += Long.numberOfTrailingZeros(hits) >>> 3;
+      byte found = bytes[at];
+      if (found == wanted || found == '\n' || found == '\r') {
+        return at;
+      }
+      at++;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+    if (file != null) {
+      file.checkUnchanged();
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package linreg.format.bytes;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import linreg.context.Failure;
+import linreg.storage.Location;
+import linreg.storage.Storage;
+
+/**
+ * One input file, as it was when the command first saw it.
+ *
+ * @param name for messages; the location may be a temporary copy
+ */
+public record DataFile(String name, Location location, Location.Status status, boolean gzip)
+    implements Serializable {
+  private static final int GZIP_BUFFER = 1 << 16;
+
+  public static DataFile of(String name, Location location) throws IOException {
+    Location.Status status = location.status();
+    if (status == null) {
+      throw new NoSuchFileException(name);
+    }
+    try (InputStream in = location.read(0)) {
+      return new DataFile(
+          name, location, status, Arrays.equals(in.readNBytes(2), new byte[] {0x1f, (byte) 0x8b}));
+    }
+  }
+
+  public long size() {
+    return status.size();
+  }
+
+  /** In any case, and whether or not {@code .gz} follows. */
+  public boolean hasExtension(String extension) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    return lower.endsWith(extension) || lower.endsWith(extension + ".gz");
+  }
+
+  /** The unpacked bytes from {@code offset} on. */
+  public InputStream open(long offset) throws IOException {
+    checkUnchanged();
+    if (!gzip) {
+      return location.read(offset);
+    }
+    InputStream in = new GZIPInputStream(location.read(0), GZIP_BUFFER);
+    in.skipNBytes(offset);
+    return in;
+  }
+
+  public void copyTo(OutputStream out) throws IOException {
+    try (InputStream in = open(0)) {
+      in.transferTo(out);
+    }
+  }
+
+  public byte[] start(int bytes) {
+    try (InputStream in = open(0)) {
+      return in.readNBytes(bytes);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Passes must agree, so a file that changes under them is an error. */
+  public void checkUnchanged() throws IOException {
+    Location.Status now = location.status();
+    if (now == null) {
+      throw Failure.data(
+          name
+              + " was there when the command began, but a Spark task cannot see it.\n"
+              + "On a cluster, data must be where every executor can read it: a shared mount, HDFS"
+              + " or S3. Stdin, xlsx and UTF-16 input also need --conf "
+              + Storage.SCRATCH_SETTING
+              + "=DIR in such a place.");
+    }
+    if (now.size() != size() || now.modified() != status.modified()) {
+      throw Failure.data(
+          name + " changed while it was being read. Run the command again when it is complete.");
+    }
+  }
+
+  public Failure failure(IOException cause) {
+    return gzip && (cause instanceof EOFException || cause instanceof ZipException)
+        ? Failure.data(
+            name + " is a truncated or damaged gzip file. Copy or download it again.", cause)
+        : Failure.reading(name, cause);
+  }
+
+  public String place(long line) {
+    return name + " line " + line;
+  }
+}

@@ -1,0 +1,293 @@
+package linreg.format.csv;
+
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import linreg.context.Failure;
+import linreg.format.bytes.ByteWindow;
+import linreg.table.Limits;
+import linreg.text.Words;
+
+/**
+ * Cuts bytes into records and fields as RFC 4180 says, without copying them. Any of CR, LF and CR
+ * LF ends a line. A quote is special only at the start of a field, so {@code 5" nail} is plain
+ * text.
+ */
+final class RecordScanner {
+  private static final byte PLAIN = 0;
+  private static final byte QUOTED = 1;
+  private static final byte ESCAPED = 2;
+  private static final int INCOMPLETE = -1;
+
+  private final ByteWindow window;
+  private final Syntax syntax;
+  private final byte delimiter;
+  private final String fileName;
+  private int[] starts = new int[32];
+  private int[] ends = new int[32];
+  private byte[] kinds = new byte[32];
+  private int fields;
+  private int breaks;
+  private boolean strayQuotes;
+  private long line;
+  private long nextLine;
+
+  RecordScanner(ByteWindow window, Syntax syntax, String fileName, long firstLine) {
+    this.window = window;
+    this.syntax = syntax;
+    this.delimiter = (byte) syntax.delimiter();
+    this.fileName = fileName;
+    this.nextLine = firstLine;
+  }
+
+  boolean next() {
+    if (window.isExhausted()) {
+      return false;
+    }
+    line = nextLine;
+    while (true) {
+      fields = 0;
+      breaks = 0;
+      int end = syntax.splitsAtRuns() ? scanRuns() : scanDelimited();
+      if (end != INCOMPLETE && window.isComplete(end)) {
+        window.position = window.afterLineEnd(end);
+        nextLine += 1 + (syntax.sheet() ? 0 : breaks);
+        return true;
+      }
+      if (!window.refill()) {
+        throw Failure.data(
+            place()
+                + " starts a row that is longer than the limit of "
+                + (Limits.ROW_BYTES >> 20)
+                + " MB."
+                + (end == INCOMPLETE ? " Look for a quote that is never closed." : ""));
+      }
+    }
+  }
+
+  /** Steps over the next line if it surely is one record that is not blank. */
+  boolean skipSimpleLine() {
+    int first = window.bytes[window.position];
+    int end = window.find(window.position, (byte) '"');
+    if (first <= ',' || first == delimiter || window.bytes[end] == '"' || end + 1 >= window.limit) {
+      return false;
+    }
+    window.position = window.afterLineEnd(end);
+    nextLine++;
+    return true;
+  }
+
+  private int scanDelimited() {
+    byte[] bytes = window.bytes;
+    int at = window.position;
+    while (true) {
+      int first = at;
+      while (bytes[first] == ' ') {
+        first++;
+      }
+      int end;
+      if (bytes[first] == '"') {
+        end = scanQuoted(at, first);
+        if (end == INCOMPLETE) {
+          return INCOMPLETE;
+        }
+      } else {
+        end = window.find(at, delimiter);
+        add(at, end, PLAIN);
+      }
+      if (bytes[end] != delimiter) {
+        return end;
+      }
+      at = end + 1;
+    }
+  }
+
+  private int scanRuns() {
+    byte[] bytes = window.bytes;
+    int at = window.position;
+    while (true) {
+      while (isSeparator(bytes[at])) {
+        at++;
+      }
+      if (isLineEnd(bytes[at])) {
+        return at;
+      }
+      int start = at;
+      if (bytes[at] == '"') {
+        at = scanQuoted(start, start);
+        if (at == INCOMPLETE) {
+          return INCOMPLETE;
+        }
+      } else {
+        at = fieldEnd(at);
+        add(start, at, PLAIN);
+      }
+    }
+  }
+
+  /** Adds the field whose opening quote is at {@code quote}, and returns where it ends. */
+  private int scanQuoted(int fieldStart, int quote) {
+    byte[] bytes = window.bytes;
+    int breaksWithin = 0;
+    byte kind = QUOTED;
+    int at = quote + 1;
+    while (true) {
+      at = window.find(at, (byte) '"');
+      if (at >= window.limit) {
+        if (window.ended()) {
+          throw unclosedQuote();
+        }
+        return INCOMPLETE;
+      }
+      if (bytes[at] != '"') {
+        breaksWithin++;
+        at = window.afterLineEnd(at);
+      } else if (syntax.backslashes() && followsBackslash(at)) {
+        kind = ESCAPED;
+        at++;
+      } else if (bytes[at + 1] == '"') {
+        kind = ESCAPED;
+        at += 2;
+      } else {
+        break;
+      }
+    }
+    int end = fieldEnd(at + 1);
+    if (isBlank(at + 1, end)) {
+      add(quote + 1, at, kind);
+    } else if (breaksWithin == 0) {
+      // "Big" Joe is text with quotes in it, and stays as it is.
+      strayQuotes = true;
+      add(fieldStart, end, PLAIN);
+    } else {
+      // The quote that seemed to close this field opens one on a later line.
+      throw unclosedQuote();
+    }
+    breaks += breaksWithin;
+    return end;
+  }
+
+  private boolean followsBackslash(int quote) {
+    int at = quote;
+    while (window.bytes[at - 1] == '\\') {
+      at--;
+    }
+    return (quote - at) % 2 == 1;
+  }
+
+  private int fieldEnd(int from) {
+    int at = from;
+    while (!isLineEnd(window.bytes[at]) && !isSeparator(window.bytes[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  private boolean isSeparator(byte b) {
+    return syntax.splitsAtRuns()
+        ? b == ' ' || b == '\t' || (b == ',' && delimiter == Syntax.POINTS)
+        : b == delimiter;
+  }
+
+  private static boolean isLineEnd(byte b) {
+    return b == '\n' || b == '\r';
+  }
+
+  private void add(int start, int end, byte kind) {
+    if (fields == starts.length) {
+      grow();
+    }
+    starts[fields] = start;
+    ends[fields] = end;
+    kinds[fields++] = kind;
+  }
+
+  private void grow() {
+    if (fields >= Limits.COLUMNS) {
+      throw Failure.data(
+          place()
+              + " has more than the limit of "
+              + Words.count(Limits.COLUMNS, "column")
+              + ". LIBSVM suits data this wide.");
+    }
+    int size = Math.min(Limits.COLUMNS, 2 * fields);
+    starts = Arrays.copyOf(starts, size);
+    ends = Arrays.copyOf(ends, size);
+    kinds = Arrays.copyOf(kinds, size);
+  }
+
+  private Failure unclosedQuote() {
+    return Failure.data(
+        fileName
+            + " line "
+            + (line + breaks)
+            + ": a quote opens a field and is never closed.\n"
+            + "Close it, or remove it. A quote within a quoted field is written twice.");
+  }
+
+  int fields() {
+    return fields;
+  }
+
+  byte[] bytes() {
+    return window.bytes;
+  }
+
+  int start(int field) {
+    return starts[field];
+  }
+
+  int end(int field) {
+    return ends[field];
+  }
+
+  boolean isQuoted(int field) {
+    return kinds[field] != PLAIN;
+  }
+
+  /** Whether any field so far had text after its closing quote. */
+  boolean sawStrayQuotes() {
+    return strayQuotes;
+  }
+
+  /** The number of fields up to the last that is not blank. */
+  int span() {
+    int span = fields;
+    // DOS programs end a file with Ctrl-Z.
+    while (span > 0
+        && (isBlank(starts[span - 1], ends[span - 1]) || window.bytes[starts[span - 1]] == 0x1a)) {
+      span--;
+    }
+    return span;
+  }
+
+  private boolean isBlank(int from, int to) {
+    for (int at = from; at < to; at++) {
+      if (window.bytes[at] != ' ' && window.bytes[at] != '\t') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  String text(int field, Charset charset) {
+    String text = new String(window.bytes, starts[field], ends[field] - starts[field], charset);
+    if (kinds[field] != ESCAPED) {
+      return text;
+    }
+    return syntax.backslashes()
+        ? text.replaceAll("\\\\([\"\\\\])|\"(\")", "$1$2")
+        : text.replace("\"\"", "\"");
+  }
+
+  long line() {
+    return line;
+  }
+
+  long nextLine() {
+    return nextLine;
+  }
+
+  String place() {
+    return fileName + " line " + line;
+  }
+}

@@ -1,0 +1,192 @@
+package linreg.format.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import linreg.context.Failure;
+import linreg.engine.Jobs;
+import linreg.engine.Workspace;
+import linreg.format.bytes.ByteRange;
+import linreg.format.bytes.DataFile;
+import linreg.format.bytes.RangeIndex;
+import linreg.table.BadRow;
+import linreg.table.CellReader;
+import linreg.table.Column;
+import linreg.table.Limits;
+import linreg.table.Part;
+import linreg.table.ReadOptions;
+import linreg.table.Source;
+import linreg.table.Tally;
+import linreg.table.TextCursor;
+import linreg.text.Words;
+
+/** Objects whose keys are the columns, in the order of their first appearance anywhere. */
+public final class JsonSource implements Source {
+  private static final int SAMPLE_BYTES = 1 << 20;
+
+  private final RangeIndex<Keys> index;
+  private final List<String> keys;
+  private final CellReader cells;
+  private final Set<DataFile> byLine = new HashSet<>();
+
+  private record Keys(List<String> names) implements Serializable {}
+
+  public JsonSource(Workspace workspace, List<DataFile> files, ReadOptions options) {
+    cells = options.cellsWithPoint();
+    List<ByteRange> pieces = new ArrayList<>();
+    for (DataFile file : files) {
+      ByteRange whole = ByteRange.from(file, 0, 1);
+      if (hasOneObjectPerLine(file)) {
+        byLine.add(file);
+      }
+      pieces.addAll(byLine.contains(file) ? whole.cut() : List.of(whole));
+    }
+    Set<DataFile> lined = byLine;
+    index =
+        RangeIndex.build(
+            workspace.jobs(),
+            pieces,
+            range -> measure(range, lined.contains(range.file()), Long.MAX_VALUE));
+    keys = index.findings().stream().flatMap(found -> found.names().stream()).distinct().toList();
+    if (keys.isEmpty()) {
+      throw Failure.data(
+          files.get(0).name()
+              + " holds no JSON object with a key. linreg reads JSON Lines, or one array of"
+              + " objects.");
+    }
+  }
+
+  /** The keys of the first objects, without Spark. */
+  public static List<String> firstKeys(DataFile file) throws IOException {
+    return measure(ByteRange.from(file, 0, 1), hasOneObjectPerLine(file), 100).finding().names();
+  }
+
+  private static boolean hasOneObjectPerLine(DataFile file) {
+    String first =
+        new String(file.start(SAMPLE_BYTES), UTF_8)
+            .lines()
+            .map(CellReader::trim)
+            .filter(line -> !line.isEmpty())
+            .findFirst()
+            .orElse("");
+    return first.startsWith("{") && first.endsWith("}");
+  }
+
+  private static RangeIndex.Extent<Keys> measure(ByteRange range, boolean byLine, long mostRows)
+      throws IOException {
+    Set<String> keys = new LinkedHashSet<>();
+    long rows = 0;
+    long badRows = 0;
+    BadRow firstBad = null;
+    try (JsonObjects objects = new JsonObjects(range, byLine)) {
+      for (; rows < mostRows && objects.advance(); rows++) {
+        Jobs.stopIfCancelled();
+        try {
+          objects.read((key, value) -> keys.add(key));
+        } catch (BadRow bad) {
+          // The pass that reads the row reports or skips it.
+          firstBad = badRows++ == 0 ? bad : firstBad;
+        }
+        if (keys.size() > Limits.COLUMNS) {
+          throw Failure.data(
+              range.file().name()
+                  + " has more than the limit of "
+                  + Words.count(Limits.COLUMNS, "column")
+                  + ".");
+        }
+      }
+      if (firstBad != null && badRows == rows && range.start() == 0) {
+        // With no good row the keys are unknown, and a complaint about columns would mislead.
+        throw Failure.data(firstBad.problem() + ", and no row after it is valid either.");
+      }
+      return objects.extent(rows, new Keys(List.copyOf(keys)));
+    }
+  }
+
+  @Override
+  public List<Column> columns() {
+    return Column.fromHeader(keys);
+  }
+
+  @Override
+  public Part head() {
+    return parts().get(0);
+  }
+
+  @Override
+  public List<Part> parts() {
+    return index.ranges().stream()
+        .map(range -> part(range, byLine.contains(range.file()), keys, cells))
+        .toList();
+  }
+
+  private static Part part(ByteRange range, boolean byLine, List<String> keys, CellReader cells) {
+    return tally ->
+        new JsonCursor(new JsonObjects(range, byLine), range.firstRow(), keys, cells, tally);
+  }
+
+  @Override
+  public long rowCount() {
+    return index.rows();
+  }
+
+  private static final class JsonCursor extends TextCursor {
+    private final JsonObjects objects;
+    private final Map<String, Integer> places = new HashMap<>();
+    private final String[] values;
+    private final Tally tally;
+    private long index;
+
+    JsonCursor(
+        JsonObjects objects, long firstRow, List<String> keys, CellReader cells, Tally tally) {
+      super(cells);
+      this.objects = objects;
+      this.tally = tally;
+      keys.forEach(key -> places.put(key, places.size()));
+      values = new String[keys.size()];
+      index = firstRow - 1;
+    }
+
+    @Override
+    public boolean next() {
+      if (!objects.advance()) {
+        return false;
+      }
+      index++;
+      tally.countRow();
+      Arrays.fill(values, "");
+      objects.read((key, value) -> values[requireNonNull(places.get(key))] = value);
+      return true;
+    }
+
+    @Override
+    public long index() {
+      return index;
+    }
+
+    @Override
+    public String place() {
+      return objects.place();
+    }
+
+    @Override
+    public String raw(int column) {
+      return values[column];
+    }
+
+    @Override
+    public void close() throws IOException {
+      objects.close();
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Parquet files, read one row group to a part and only in the columns that are asked for. */
+@NullMarked
+package linreg.format.parquet;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,149 @@
+package linreg.format.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import linreg.context.Failure;
+import linreg.engine.Workspace;
+import linreg.format.bytes.DataFile;
+import linreg.format.bytes.Spool;
+import linreg.format.csv.CsvSource;
+import linreg.format.csv.Detection;
+import linreg.format.csv.Encodings;
+import linreg.format.json.JsonSource;
+import linreg.format.libsvm.LibsvmSource;
+import linreg.format.parquet.ParquetSource;
+import linreg.table.Census;
+import linreg.table.Column;
+import linreg.table.ReadOptions;
+import linreg.table.Source;
+import linreg.table.Table;
+import linreg.text.Words;
+
+/** The way from a name on the command line to a table. */
+public final class Tables {
+  private static final int SNIFF_BYTES = 64 << 10;
+  private static final int SHEET_ROWS_FOR_NAMES = 100;
+
+  private Tables() {}
+
+  /** A table whose types are guessed from its first rows, or declared by the options. */
+  public static Table open(Workspace workspace, String name, ReadOptions options) {
+    return open(workspace, name, options, List.of());
+  }
+
+  /** {@code expected} are the columns of a model, which give a LIBSVM file its width. */
+  public static Table open(
+      Workspace workspace, String name, ReadOptions options, List<String> expected) {
+    InputFiles input = InputFiles.find(workspace, name);
+    Opened opened = Opened.of(workspace, input.files(), options);
+    Source source =
+        switch (opened.format) {
+          case LIBSVM -> new LibsvmSource(workspace, opened.files, options, expected);
+          case JSON -> new JsonSource(workspace, opened.files, options);
+          default -> opened.withoutSpark(workspace, Long.MAX_VALUE);
+        };
+    Table table = input.withFolderColumns(new Table(workspace, input.name(), source, options));
+    return declare(table.isSparse() ? table : Census.guess(table), options);
+  }
+
+  /** The column names, found quickly and without Spark. For LIBSVM that is only the label. */
+  public static List<String> columnNames(Workspace workspace, String name, ReadOptions options)
+      throws IOException {
+    Opened opened =
+        Opened.of(workspace, InputFiles.find(workspace, name).files().subList(0, 1), options);
+    return switch (opened.format) {
+      case LIBSVM -> List.of("label");
+      case JSON -> JsonSource.firstKeys(opened.files.get(0));
+      default ->
+          opened.withoutSpark(workspace, SHEET_ROWS_FOR_NAMES).columns().stream()
+              .map(Column::name)
+              .toList();
+    };
+  }
+
+  private static Table declare(Table table, ReadOptions options) {
+    int[] categorical = table.names().list(options.categorical());
+    Table declared = table;
+    for (int index : categorical) {
+      declared = declared.withColumn(index, table.column(index).declaredAs(Column.Kind.TEXT));
+    }
+    for (int index : table.names().list(options.numeric())) {
+      if (Arrays.stream(categorical).anyMatch(other -> other == index)) {
+        throw Failure.usage(
+            Words.quote(table.column(index).name()) + " is in both --categorical and --numeric.");
+      }
+      declared = declared.withColumn(index, table.column(index).declaredAs(Column.Kind.NUMBER));
+    }
+    return declared;
+  }
+
+  /** Files of a known format, in an encoding that can be scanned. */
+  private record Opened(ReadOptions.Format format, List<DataFile> files, ReadOptions options) {
+    static Opened of(Workspace workspace, List<DataFile> files, ReadOptions options) {
+      DataFile first = files.get(0);
+      byte[] start = first.start(SNIFF_BYTES);
+      ReadOptions.Format binary = Formats.binary(first, start);
+      if (binary == null) {
+        Charset wide = Encodings.wide(start);
+        Charset given = options.encoding();
+        if (given != null ? given.name().matches("(?i).*UTF-(16|32).*") : wide != null) {
+          return converted(workspace, files, requireNonNull(wide != null ? wide : given), options);
+        }
+      }
+      ReadOptions.Format format = Formats.choose(first, start, binary, options);
+      if (options.sheet() != null && format != ReadOptions.Format.XLSX) {
+        throw Failure.usage("--sheet is for xlsx files, and " + first.name() + " is none.");
+      }
+      if (format == ReadOptions.Format.JSON) {
+        Charset charset =
+            options.encoding() != null ? options.encoding() : Encodings.ofSample(start);
+        if (!charset.equals(UTF_8)) {
+          return converted(workspace, files, charset, options);
+        }
+      }
+      return new Opened(format, files, options);
+    }
+
+    private static Opened converted(
+        Workspace workspace, List<DataFile> files, Charset charset, ReadOptions options) {
+      if (options.encoding() == null) {
+        workspace
+            .messages()
+            .note(files.get(0).name() + " is in " + charset.name() + " (--encoding).");
+      }
+      List<DataFile> copies =
+          files.stream().map(file -> Spool.asUtf8(workspace, file, charset)).toList();
+      return of(workspace, copies, options.spelled(UTF_8, options.delimiter()));
+    }
+
+    Source withoutSpark(Workspace workspace, long mostSheetRows) {
+      if (format == ReadOptions.Format.PARQUET) {
+        List<DataFile> unpacked =
+            files.stream()
+                .map(file -> file.gzip() ? Spool.of(workspace, file.name(), file::copyTo) : file)
+                .toList();
+        return new ParquetSource(workspace.messages(), unpacked, options);
+      }
+      if (format == ReadOptions.Format.XLSX) {
+        List<DataFile> sheets =
+            files.stream()
+                .map(file -> Sheets.asCsv(workspace, file, options, mostSheetRows))
+                .toList();
+        return new CsvSource(
+            workspace, sheets, options.spelled(UTF_8, ','), Detection.Origin.SHEET);
+      }
+      return new CsvSource(
+          workspace,
+          files,
+          options,
+          format == ReadOptions.Format.POINTS
+              ? Detection.Origin.POINTS
+              : Detection.Origin.DELIMITED);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package linreg.format.write;
+
+import java.math.BigDecimal;
+import linreg.table.CellCounts;
+import linreg.table.CellReader;
+import linreg.table.Column;
+import linreg.table.DateStyle;
+import linreg.table.Row;
+
+/**
+ * How a column is stored in a format with types. Text is the answer wherever another would lose.
+ */
+enum CellType {
+  LONG,
+  DOUBLE,
+  DATE,
+  TIMESTAMP,
+  BOOLEAN,
+  TEXT;
+
+  static CellType of(Column column, CellCounts counts) {
+    if (column.kind() == Column.Kind.FLAG) {
+      return BOOLEAN;
+    }
+    if (column.kind() == Column.Kind.DATE
+        && counts.fitsDates()
+        && column.dates().order() != DateStyle.Order.AMBIGUOUS) {
+      return column.dates().timed() ? TIMESTAMP : DATE;
+    }
+    if (!column.kind().isNumeric() || counts.isPadded()) {
+      return TEXT;
+    }
+    boolean allNumbers = counts.numbers() == counts.present(column.kind());
+    return counts.fitsLongs() && counts.numbers() > 0
+        ? LONG
+        : counts.fitsDoubles() || (allNumbers && column.declared()) ? DOUBLE : TEXT;
+  }
+
+  static long wholeNumber(Row row, int column) {
+    double value = row.number(column);
+    return Math.abs(value) < 1e15
+        ? (long) value
+        : new BigDecimal(CellReader.trim(row.plain(column))).longValue();
+  }
+}

@@ -1,0 +1,125 @@
+package linreg.format.write;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Locale;
+import linreg.context.Failure;
+import linreg.storage.Output;
+import linreg.storage.Storage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where rows go, checked before the work starts.
+ *
+ * @param output null for stdout
+ * @param label the column that leads a LIBSVM line, if the user named one
+ */
+public record Destination(
+    @Nullable Output output,
+    Encoding encoding,
+    boolean gzip,
+    boolean parts,
+    boolean forExcel,
+    @Nullable String label) {
+
+  /** The formats that can be written. */
+  public enum Encoding {
+    CSV,
+    TSV,
+    PARQUET,
+    JSONL,
+    LIBSVM;
+
+    /** Whether a missing cell is written as it was read, and not as a null. */
+    public boolean keepsText() {
+      return this == CSV || this == TSV;
+    }
+
+    String extension() {
+      return "." + name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** What the user asked for. {@code name} is null for stdout. */
+  public record Request(
+      @Nullable String name, boolean overwrite, boolean forExcel, @Nullable String label) {
+    public boolean isStdout() {
+      return name == null || name.equals("-") || name.equals("/dev/stdout");
+    }
+
+    /** Fails on a name whose format cannot be written. */
+    public void validate() {
+      Encoding encoding = encoding();
+      if (forExcel && !encoding.keepsText()) {
+        throw Failure.usage("--for-excel is for CSV and TSV output.");
+      }
+      if (encoding == Encoding.PARQUET && isGzip()) {
+        throw Failure.usage("Parquet is compressed already; leave .gz off " + name + ".");
+      }
+    }
+
+    private String bareName() {
+      return requireNonNullElse(name, "")
+          .replaceFirst("/+$", "")
+          .replaceFirst(".*/", "")
+          .toLowerCase(Locale.ROOT);
+    }
+
+    private boolean isGzip() {
+      return bareName().endsWith(".gz");
+    }
+
+    private Encoding encoding() {
+      String bare = bareName().replaceFirst("\\.gz$", "");
+      return switch (bare.substring(Math.max(0, bare.lastIndexOf('.')))) {
+        case ".tsv", ".tab" -> Encoding.TSV;
+        case ".parquet" -> Encoding.PARQUET;
+        case ".jsonl", ".ndjson", ".json" -> Encoding.JSONL;
+        case ".libsvm", ".svm" -> Encoding.LIBSVM;
+        case ".xlsx",
+            ".xls",
+            ".ods",
+            ".sav",
+            ".dta",
+            ".rds",
+            ".zip",
+            ".bz2",
+            ".xz",
+            ".zst",
+            ".orc",
+            ".avro",
+            ".feather",
+            ".html",
+            ".pdf",
+            ".points" ->
+            throw Failure.usage(
+                "linreg cannot write "
+                    + name
+                    + ". It writes .csv, .tsv, .parquet, .jsonl and .libsvm, and .gz of the text"
+                    + " ones.\n"
+                    + "For Excel, write .csv with --for-excel.");
+        default -> Encoding.CSV;
+      };
+    }
+
+    public Destination claim(Storage storage) {
+      if (name == null || isStdout()) {
+        return new Destination(null, Encoding.CSV, false, false, forExcel, label);
+      }
+      boolean parts = name.endsWith("/");
+      Output output =
+          storage.claim(name, parts ? Output.Kind.DIRECTORY : Output.Kind.FILE, overwrite);
+      return new Destination(output, encoding(), isGzip(), parts, forExcel, label);
+    }
+  }
+
+  public void publish() {
+    if (output != null) {
+      output.publish();
+    }
+  }
+
+  public String name() {
+    return output == null ? "stdout" : output.name();
+  }
+}

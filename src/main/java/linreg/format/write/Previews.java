@@ -1,0 +1,47 @@
+package linreg.format.write;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import linreg.table.Column;
+import linreg.table.Row;
+import linreg.table.RowSink;
+import linreg.table.Table;
+
+/** Keeps the first rows for a terminal. It reads them all, so that counts and errors are true. */
+final class Previews implements RowSink<Previews> {
+  private static final long serialVersionUID = 1;
+  private static final int ROWS = 20;
+
+  private final List<Column> columns;
+  private final ArrayList<List<String>> first = new ArrayList<>();
+  private long rows;
+
+  private Previews(List<Column> columns) {
+    this.columns = columns;
+  }
+
+  static Written of(Table table) {
+    List<Column> columns = List.copyOf(table.columns());
+    Table.Scanned<Previews> scanned = table.scan("reading", () -> new Previews(columns));
+    return new Written(
+        scanned.result().rows,
+        scanned.tally(),
+        new Written.Preview(columns, scanned.result().first));
+  }
+
+  @Override
+  public void accept(Row row) {
+    if (rows++ < ROWS) {
+      first.add(
+          IntStream.range(0, columns.size()).mapToObj(i -> columns.get(i).copy(row, i)).toList());
+    }
+  }
+
+  @Override
+  public Previews combine(Previews later) {
+    later.first.stream().limit((long) ROWS - first.size()).forEach(first::add);
+    rows += later.rows;
+    return this;
+  }
+}

@@ -1,0 +1,153 @@
+package linreg.format.write;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import linreg.context.Context;
+import linreg.context.Failure;
+import linreg.engine.Workspace;
+import linreg.storage.Location;
+import linreg.storage.Output;
+import linreg.storage.Storage;
+import linreg.table.Census;
+import linreg.table.Column;
+import linreg.table.Row;
+import linreg.table.Slice;
+import linreg.table.Table;
+import linreg.table.Tally;
+import org.apache.spark.TaskContext;
+
+/** Has each task write its rows as a piece, and joins the pieces in order as they are done. */
+public final class TableWriter {
+
+  private static final String UNSHARED =
+      "A Spark task and this process do not see the same directory. On a cluster, write to a shared"
+          + " mount, HDFS or S3, and for stdout name such a place with --conf "
+          + Storage.SCRATCH_SETTING
+          + "=DIR.";
+
+  private record Piece(Slice slice, int number) implements Serializable {}
+
+  private record Done(Location file, long rows, Tally tally) implements Serializable {}
+
+  private TableWriter() {}
+
+  /** Writes the draft of the destination, which the caller then publishes. */
+  public static Written write(Table table, Destination destination) {
+    Workspace workspace = table.workspace();
+    Output output = destination.output();
+    if (output == null && workspace.context().terminal().out()) {
+      return Previews.of(table);
+    }
+    RowFormat format = format(table, destination);
+    Location workshop = output == null ? workspace.storage().scratch() : output.workshop();
+    Table rowsOut =
+        format instanceof LibsvmFormat
+            ? table.computingWith(IntStream.range(0, table.width()).toArray())
+            : table;
+    List<Slice> slices = rowsOut.slices(Integer.MAX_VALUE);
+    List<Slice> atLeastOne = slices.isEmpty() ? List.of(new Slice(List.of(), false)) : slices;
+    List<Piece> pieces =
+        IntStream.range(0, atLeastOne.size())
+            .mapToObj(i -> new Piece(atLeastOne.get(i), i))
+            .toList();
+    String suffix = destination.encoding().extension() + (destination.gzip() ? ".gz" : "");
+    boolean parts = destination.parts();
+    String name = destination.name();
+    Tally tally = new Tally();
+    AtomicLong rows = new AtomicLong();
+    try (PieceJoiner joiner = joiner(workspace.context(), destination, format)) {
+      workspace
+          .jobs()
+          .run(
+              "writing",
+              pieces,
+              piece -> writePiece(piece, format, workshop, suffix, parts, name),
+              (Done done) -> {
+                join(joiner, done.file(), name);
+                tally.combine(done.tally());
+                rows.addAndGet(done.rows());
+              });
+    } catch (IOException e) {
+      throw Failure.writing(name, e);
+    }
+    return new Written(rows.get(), tally, null);
+  }
+
+  private static Done writePiece(
+      Piece piece, RowFormat format, Location workshop, String suffix, boolean parts, String name) {
+    // The attempt is in the name, so that a task that is run again never shares a file.
+    Location file =
+        workshop.resolve(
+            String.format(
+                Locale.ROOT,
+                "%d-part-%05d%s",
+                TaskContext.get().taskAttemptId(),
+                piece.number(),
+                suffix));
+    Tally tally = new Tally();
+    long count = 0;
+    try (RowFormat.RowWriter writer = format.open(file, parts || piece.number() == 0);
+        Slice.Rows rows = piece.slice().open(tally)) {
+      for (Row row = rows.next(); row != null; row = rows.next()) {
+        writer.write(row);
+        count++;
+      }
+    } catch (NoSuchFileException e) {
+      throw Failure.data("cannot write " + name + ".\n" + UNSHARED, e);
+    } catch (IOException e) {
+      throw Failure.writing(name, e);
+    }
+    return new Done(file, count, tally);
+  }
+
+  private static void join(PieceJoiner joiner, Location piece, String name) {
+    try {
+      joiner.add(piece);
+      piece.delete();
+    } catch (IOException e) {
+      throw Failure.writing(name, e);
+    }
+  }
+
+  private static PieceJoiner joiner(Context context, Destination destination, RowFormat format)
+      throws IOException {
+    Output output = destination.output();
+    if (output == null) {
+      return PieceJoiner.intoStdout(context);
+    }
+    if (destination.parts()) {
+      return PieceJoiner.intoDirectory(output.draft());
+    }
+    return format instanceof ParquetFormat parquet
+        ? parquet.joinInto(output.draft())
+        : PieceJoiner.intoFile(output.draft());
+  }
+
+  private static RowFormat format(Table table, Destination destination) {
+    Destination.Encoding encoding = destination.encoding();
+    if (encoding == Destination.Encoding.LIBSVM) {
+      return LibsvmFormat.of(table, destination);
+    }
+    if (encoding.keepsText()) {
+      return new DelimitedFormat(
+          List.copyOf(table.columns()),
+          encoding == Destination.Encoding.CSV ? ',' : '\t',
+          destination.forExcel(),
+          destination.gzip());
+    }
+    Census.Settled settled = Census.takeInFull(table);
+    List<Column> columns = settled.table().columns();
+    List<CellType> types =
+        IntStream.range(0, columns.size())
+            .mapToObj(i -> CellType.of(columns.get(i), settled.of(i)))
+            .toList();
+    return encoding == Destination.Encoding.PARQUET
+        ? new ParquetFormat(columns, types)
+        : new JsonLinesFormat(columns, types, destination.gzip());
+  }
+}

@@ -1,5 +1,0 @@
-/** The profile of each column, in one pass and bounded memory. */
-@NullMarked
-package linreg.prepare.describe;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Spark SQL expressions over a row: parsed, checked, and evaluated by Spark's own Catalyst inside
- * the cursor.
- */
-@NullMarked
-package linreg.prepare.expr;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,263 @@
+package linreg.table;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Counts what kinds of cell a column has, which settles its type. */
+@SuppressWarnings("EnumOrdinal") // The counts are in an array, as this runs for every cell.
+public final class CellCounts implements Serializable {
+  /** Distinct texts are counted up to here. */
+  public static final int MAX_TEXTS = 1000;
+
+  private static final long serialVersionUID = 1;
+  private static final Pattern NOT_FINITE =
+      Pattern.compile("[-+]?(?:(?i:inf(?:inity)?)|∞|\\d[\\d.]*[eE][-+]?\\d{3,})");
+  private static final int EXACT_DIGITS = 15;
+
+  private enum Shape {
+    NUMBER,
+    /** Meant as a number but not usable: infinite, or with the other decimal mark. */
+    ODD_NUMBER,
+    /** {@code None}, which is missing among numbers and a level among text. */
+    NONE,
+    WORD,
+    /** This and all below are dates. */
+    DATE,
+    DAY_FIRST,
+    MONTH_FIRST,
+    EITHER_FIRST,
+    DOTTED
+  }
+
+  private static final class Text implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Shape shape;
+    private long count;
+
+    Text(Shape shape) {
+      this.shape = shape;
+    }
+  }
+
+  private final boolean keepsNumberTexts;
+  private final long[] shapes = new long[Shape.values().length];
+  private final HashMap<String, Text> texts = new HashMap<>();
+  private boolean tooManyTexts;
+  private boolean timed;
+  private long missing;
+  private boolean fractions;
+  private boolean padded;
+  private boolean longDigits;
+  private boolean beyondLong;
+
+  /** Without {@code keepsNumberTexts}, a number costs no string. */
+  public CellCounts(boolean keepsNumberTexts) {
+    this.keepsNumberTexts = keepsNumberTexts;
+  }
+
+  /** Takes a cell whose {@code value} the caller has read already. */
+  public void accept(Row row, int column, double value) {
+    if (Double.isFinite(value) && !keepsNumberTexts) {
+      shapes[Shape.NUMBER.ordinal()]++;
+    } else {
+      acceptText(row, column);
+    }
+  }
+
+  public void accept(Row row, int column) {
+    accept(row, column, keepsNumberTexts ? Double.NaN : row.number(column));
+  }
+
+  private void acceptText(Row row, int column) {
+    String text = row.text(column);
+    if (text == null) {
+      missing++;
+      return;
+    }
+    Text known = texts.get(text);
+    if (known == null) {
+      known = new Text(shapeOf(text, row, column));
+      remember(text, known);
+    }
+    known.count++;
+    shapes[known.shape.ordinal()]++;
+  }
+
+  private void remember(String text, Text entry) {
+    if (texts.size() < MAX_TEXTS) {
+      texts.put(text, entry);
+    } else {
+      tooManyTexts = true;
+    }
+  }
+
+  private Shape shapeOf(String text, Row row, int column) {
+    double value = row.number(column);
+    if (Double.isFinite(value)) {
+      noteSpelling(row.plain(column).strip(), value);
+      return Shape.NUMBER;
+    }
+    if (Double.isNaN(value)) {
+      return Shape.NONE;
+    }
+    LocalDateTime dayFirst = DateStyle.parse(text, true);
+    LocalDateTime monthFirst = DateStyle.parse(text, false);
+    if (dayFirst == null && monthFirst == null) {
+      return NumberStyle.readsEitherWay(text) || NOT_FINITE.matcher(text).matches()
+          ? Shape.ODD_NUMBER
+          : Shape.WORD;
+    }
+    timed |= text.indexOf(':') >= 0;
+    if (dayFirst == null || monthFirst == null) {
+      return dayFirst == null ? Shape.MONTH_FIRST : Shape.DAY_FIRST;
+    }
+    return dayFirst.equals(monthFirst)
+        ? Shape.DATE
+        : text.lastIndexOf('.', 2) > 0 ? Shape.DOTTED : Shape.EITHER_FIRST;
+  }
+
+  private void noteSpelling(String plain, double value) {
+    boolean whole = plain.indexOf('.') < 0 && plain.indexOf('e') < 0 && plain.indexOf('E') < 0;
+    fractions |= !whole;
+    padded |= plain.length() > 1 && plain.charAt(0) == '0' && Character.isDigit(plain.charAt(1));
+    longDigits |= whole && Math.abs(value) >= Math.pow(10, EXACT_DIGITS);
+    beyondLong |= whole && Math.abs(value) >= 0x1p63;
+  }
+
+  public CellCounts combine(CellCounts later) {
+    Arrays.setAll(shapes, i -> shapes[i] + later.shapes[i]);
+    later.texts.forEach(
+        (text, entry) -> {
+          Text known = texts.get(text);
+          if (known == null) {
+            remember(text, entry);
+          } else {
+            known.count += entry.count;
+          }
+        });
+    tooManyTexts |= later.tooManyTexts;
+    timed |= later.timed;
+    missing += later.missing;
+    fractions |= later.fractions;
+    padded |= later.padded;
+    longDigits |= later.longDigits;
+    beyondLong |= later.beyondLong;
+    return this;
+  }
+
+  private long count(Shape... wanted) {
+    return Arrays.stream(wanted).mapToLong(shape -> shapes[shape.ordinal()]).sum();
+  }
+
+  public long numbers() {
+    return count(Shape.NUMBER);
+  }
+
+  public long dates() {
+    long dates = 0;
+    for (int i = Shape.DATE.ordinal(); i < shapes.length; i++) {
+      dates += shapes[i];
+    }
+    return dates;
+  }
+
+  /** Cells that are not missing, as a column of that kind sees it. */
+  public long present(Column.Kind kind) {
+    return Arrays.stream(shapes).sum() - (kind.isNumeric() ? count(Shape.NONE) : 0);
+  }
+
+  public long cells() {
+    return Arrays.stream(shapes).sum() + missing;
+  }
+
+  /** The column with the kind and the date style that its cells show. */
+  public Column settle(Column column, DateStyle.@Nullable Order givenOrder) {
+    Column.Kind kind = column.declared() ? column.kind() : kind();
+    return column.as(
+        kind,
+        kind == Column.Kind.DATE
+            ? new DateStyle(givenOrder != null ? givenOrder : order(), timed)
+            : DateStyle.UNKNOWN);
+  }
+
+  private Column.Kind kind() {
+    long present = present(Column.Kind.NUMBER);
+    if (present == 0) {
+      return count(Shape.NONE) == 0 ? Column.Kind.EMPTY : Column.Kind.TEXT;
+    }
+    if (prevail(count(Shape.NUMBER, Shape.ODD_NUMBER), present)) {
+      return Column.Kind.NUMBER;
+    }
+    return prevail(dates(), present) ? Column.Kind.DATE : Column.Kind.TEXT;
+  }
+
+  private static boolean prevail(long some, long all) {
+    return some * 10 > all * 9 || (all >= 5 && some == all - 1);
+  }
+
+  private DateStyle.Order order() {
+    if (count(Shape.MONTH_FIRST) > count(Shape.DAY_FIRST)) {
+      return DateStyle.Order.MDY;
+    }
+    if (count(Shape.DAY_FIRST, Shape.DOTTED) > 0) {
+      return DateStyle.Order.DMY;
+    }
+    return count(Shape.EITHER_FIRST) > 0 ? DateStyle.Order.AMBIGUOUS : DateStyle.Order.OPEN;
+  }
+
+  /** Whether {@link #distinct} and the spelling of numbers were looked at. */
+  public boolean keepsNumberTexts() {
+    return keepsNumberTexts;
+  }
+
+  /** One more than {@link #MAX_TEXTS} stands for any larger number. */
+  public int distinct() {
+    return texts.size() + (tooManyTexts ? 1 : 0);
+  }
+
+  /** The texts that are not numbers, the commonest first. */
+  public List<String> commonestWords() {
+    return commonestTexts().stream()
+        .filter(text -> requireNonNull(texts.get(text)).shape != Shape.NUMBER)
+        .toList();
+  }
+
+  public List<String> commonestTexts() {
+    return texts.entrySet().stream()
+        .sorted(
+            Comparator.comparingLong((Map.Entry<String, Text> entry) -> -entry.getValue().count)
+                .thenComparing(Map.Entry::getKey))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** Whether every present cell is a number that a double holds without loss of identity. */
+  public boolean fitsDoubles() {
+    return numbers() == present(Column.Kind.NUMBER) && !longDigits;
+  }
+
+  public boolean fitsLongs() {
+    return numbers() == present(Column.Kind.NUMBER) && !fractions && !beyondLong;
+  }
+
+  /** Whether a number has leading zeros, as codes such as {@code 007} do. */
+  public boolean isPadded() {
+    return padded;
+  }
+
+  /** Whether every present cell is a date in one known order. */
+  public boolean fitsDates() {
+    return dates() == present(Column.Kind.DATE)
+        && Math.min(count(Shape.DAY_FIRST), count(Shape.MONTH_FIRST)) == 0;
+  }
+}

@@ -1,0 +1,93 @@
+package linreg.table;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** A pass that settles the types of some columns, which a sample can only guess. */
+public final class Census implements RowSink<Census> {
+  private static final long serialVersionUID = 1;
+  private static final int SAMPLE_CELLS = 20_000;
+
+  private final int[] columns;
+  private final CellCounts[] counts;
+
+  /** A table with settled types, and the counts behind them, by column. */
+  public record Settled(Table table, Map<Integer, CellCounts> counts) {
+    public CellCounts of(int column) {
+      return requireNonNull(counts.get(column));
+    }
+  }
+
+  private Census(int[] columns, boolean[] keepNumberTexts) {
+    this.columns = columns;
+    this.counts = new CellCounts[columns.length];
+    Arrays.setAll(counts, i -> new CellCounts(keepNumberTexts[i]));
+  }
+
+  /** Guesses every column's type from the first rows. */
+  public static Table guess(Table table) {
+    int[] all = IntStream.range(0, table.width()).toArray();
+    int rows = Math.max(50, SAMPLE_CELLS / Math.max(1, all.length));
+    return table.sample(new Census(all, new boolean[all.length]), rows).applyTo(table).table();
+  }
+
+  /** Texts are counted for the columns that turn out not to be numbers. */
+  public static Settled take(Table table, int[] columns) {
+    Settled settled =
+        take(table, columns, index -> table.column(index).kind() != Column.Kind.NUMBER);
+    boolean guessedWrong =
+        Arrays.stream(columns)
+            .anyMatch(
+                index ->
+                    !settled.table.column(index).kind().isNumeric()
+                        && !settled.of(index).keepsNumberTexts());
+    return guessedWrong ? take(settled.table, columns) : settled;
+  }
+
+  /** Also looks at how the numbers are spelled. */
+  public static Settled takeInFull(Table table) {
+    return take(table, IntStream.range(0, table.width()).toArray(), index -> true);
+  }
+
+  private static Settled take(Table table, int[] columns, IntPredicate keepsNumberTexts) {
+    if (columns.length == 0) {
+      return new Settled(table, Map.of());
+    }
+    boolean[] keeps = new boolean[columns.length];
+    for (int i = 0; i < columns.length; i++) {
+      keeps[i] = keepsNumberTexts.test(columns[i]);
+    }
+    return table.scan("checking types", () -> new Census(columns, keeps)).result().applyTo(table);
+  }
+
+  private Settled applyTo(Table table) {
+    List<Column> settled = new ArrayList<>(table.columns());
+    Map<Integer, CellCounts> byColumn = new HashMap<>();
+    for (int i = 0; i < columns.length; i++) {
+      settled.set(
+          columns[i], counts[i].settle(table.column(columns[i]), table.options().dateOrder()));
+      byColumn.put(columns[i], counts[i]);
+    }
+    return new Settled(table.withColumns(settled), byColumn);
+  }
+
+  @Override
+  public void accept(Row row) {
+    for (int i = 0; i < columns.length; i++) {
+      counts[i].accept(row, columns[i]);
+    }
+  }
+
+  @Override
+  public Census combine(Census later) {
+    Arrays.setAll(counts, i -> counts[i].combine(later.counts[i]));
+    return this;
+  }
+}

@@ -1,0 +1,110 @@
+package linreg.table;
+
+import java.io.Serializable;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import linreg.text.Decimals;
+import linreg.text.Names;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of a table.
+ *
+ * @param unnamed the header left it blank, and the name is ours
+ * @param declared the kind comes from an option, a model or an expression, and not from the cells
+ */
+public record Column(String name, Kind kind, boolean unnamed, boolean declared, DateStyle dates)
+    implements Serializable {
+  /** What the cells are. */
+  public enum Kind {
+    NUMBER,
+    TEXT,
+    DATE,
+    /** Numbers that stand for categories, so that {@code 01} and {@code 1.0} are one level. */
+    CODE,
+    /** The result of a condition: text to the outside, a boolean in expressions. */
+    FLAG,
+    EMPTY;
+
+    public boolean isNumeric() {
+      return this == NUMBER || this == CODE || this == EMPTY;
+    }
+
+    /** The name that users see. */
+    public String typeName() {
+      return this == NUMBER || this == EMPTY ? "number" : this == DATE ? "date" : "text";
+    }
+  }
+
+  public static Column declared(String name, Kind kind) {
+    return new Column(name, kind, false, true, DateStyle.UNKNOWN);
+  }
+
+  /** Makes the names of a header usable: trimmed, never blank and never the same twice. */
+  public static List<Column> fromHeader(List<String> header) {
+    List<String> trimmed = header.stream().map(CellReader::trim).toList();
+    Set<String> reserved = new HashSet<>(trimmed);
+    Set<String> seen = new HashSet<>();
+    List<Column> columns = new ArrayList<>();
+    for (String written : trimmed) {
+      String name = written;
+      if (written.isEmpty() || !seen.add(written)) {
+        name = Names.unused(written.isEmpty() ? "c" + (columns.size() + 1) : written, reserved);
+        reserved.add(name);
+      }
+      columns.add(new Column(name, Kind.EMPTY, written.isEmpty(), false, DateStyle.UNKNOWN));
+    }
+    return columns;
+  }
+
+  public Column as(Kind newKind, DateStyle newDates) {
+    return new Column(name, newKind, unnamed, declared, newDates);
+  }
+
+  public Column declaredAs(Kind newKind) {
+    return new Column(name, newKind, unnamed, true, dates);
+  }
+
+  public Column renamed(String newName) {
+    return new Column(newName, kind, false, declared, dates);
+  }
+
+  /** The cell as a category; null if it is missing. */
+  public @Nullable String level(Row row, int index) {
+    if (!kind.isNumeric()) {
+      return row.text(index);
+    }
+    double value = row.number(index);
+    // Beyond 15 digits a double would merge different identifiers.
+    return Double.isNaN(value)
+        ? null
+        : Math.abs(value) >= 1e15 ? row.text(index) : Decimals.exact(value);
+  }
+
+  public boolean isMissing(Row row, int index) {
+    return kind.isNumeric() ? Double.isNaN(row.number(index)) : row.text(index) == null;
+  }
+
+  /** The cell as it is written out. */
+  public String copy(Row row, int index) {
+    return kind.isNumeric() ? row.plain(index) : row.raw(index);
+  }
+
+  /** The cell as a date: null if it is missing, and a located error if it is no date. */
+  public @Nullable LocalDateTime date(Row row, int index) {
+    String text = row.text(index);
+    LocalDateTime date = text == null ? null : dates.parse(text);
+    if (text != null && date == null) {
+      throw BadRow.inCell(
+          row,
+          name,
+          text,
+          "is not a date like the others",
+          "Correct it, call it missing with --na, or drop such rows with --skip-bad-rows.");
+    }
+    return date;
+  }
+}

@@ -1,0 +1,144 @@
+package linreg.table;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import linreg.context.Failure;
+import linreg.text.Names;
+import linreg.text.Words;
+
+/** Looks up the columns that a user names. */
+public final class ColumnNames {
+  private static final int LISTED = 20;
+
+  private final String owner;
+  private final List<String> names;
+
+  public ColumnNames(String owner, List<Column> columns) {
+    this.owner = owner;
+    this.names = new View(columns);
+  }
+
+  /**
+   * A view, as a sparse table makes its columns only when asked. It indexes itself once that pays.
+   */
+  private static final class View extends AbstractList<String> {
+    private static final int SEARCHES_BEFORE_INDEXING = 20;
+
+    private final List<Column> columns;
+    private final Map<String, Integer> places = new HashMap<>();
+    private int searches;
+
+    View(List<Column> columns) {
+      this.columns = columns;
+    }
+
+    @Override
+    public String get(int index) {
+      return columns.get(index).name();
+    }
+
+    @Override
+    public int size() {
+      return columns.size();
+    }
+
+    @Override
+    public int indexOf(Object name) {
+      if (++searches == SEARCHES_BEFORE_INDEXING) {
+        IntStream.range(0, size()).forEach(index -> places.putIfAbsent(get(index), index));
+      }
+      return searches < SEARCHES_BEFORE_INDEXING
+          ? super.indexOf(name)
+          : places.getOrDefault(name, -1);
+    }
+
+    @Override
+    public boolean contains(Object name) {
+      return indexOf(name) >= 0;
+    }
+  }
+
+  public List<String> all() {
+    return names;
+  }
+
+  /** -1 if there is none. */
+  public int find(String name) {
+    return Names.find(name, names);
+  }
+
+  public int require(String name) {
+    return requireAll(List.of(name))[0];
+  }
+
+  /** Fails with every name that is absent. */
+  public int[] requireAll(List<String> wanted) {
+    int[] found = wanted.stream().mapToInt(this::find).toArray();
+    List<String> absent =
+        IntStream.range(0, found.length)
+            .filter(i -> found[i] < 0)
+            .mapToObj(wanted::get)
+            .distinct()
+            .toList();
+    if (absent.isEmpty()) {
+      return found;
+    }
+    List<String> unclaimed = new ArrayList<>(names);
+    unclaimed.removeAll(new HashSet<>(wanted));
+    StringBuilder message = new StringBuilder(owner + " has no column ");
+    message.append(absent.stream().map(Words::quote).collect(joining(", "))).append('.');
+    absent.stream()
+        .limit(LISTED)
+        .map(name -> Names.suggestion(name, unclaimed))
+        .distinct()
+        .forEach(message::append);
+    throw Failure.data(message + "\nIts columns are: " + Words.some(names, LISTED) + ".");
+  }
+
+  /** The values of a COLS option: split at commas, unless a value is itself a column's name. */
+  public List<String> split(List<String> values) {
+    List<String> wanted = new ArrayList<>();
+    for (String value : values) {
+      List<String> pieces = Arrays.asList(value.split(",", -1));
+      for (int from = 0; from < pieces.size(); ) {
+        int to = pieces.size();
+        while (to > from + 1
+            && (names.size() > 10_000 || find(String.join(",", pieces.subList(from, to))) < 0)) {
+          to = to == pieces.size() ? Math.min(to - 1, from + 4) : to - 1;
+        }
+        String name = CellReader.trim(String.join(",", pieces.subList(from, to)));
+        if (!name.isEmpty()) {
+          wanted.add(name);
+        }
+        from = to;
+      }
+    }
+    return wanted;
+  }
+
+  /** The columns of a COLS option, each once. */
+  public int[] list(List<String> values) {
+    return Arrays.stream(requireAll(split(values))).distinct().toArray();
+  }
+
+  /** The two sides of {@code COL=VALUE}. Either may hold an equals sign itself. */
+  public record Assignment(int column, String value) {}
+
+  public Assignment assignment(String text) {
+    for (int at = text.indexOf('='); at >= 0; at = text.indexOf('=', at + 1)) {
+      int column = find(text.substring(0, at));
+      if (column >= 0) {
+        return new Assignment(column, text.substring(at + 1));
+      }
+    }
+    return new Assignment(require(text.substring(0, Math.max(0, text.indexOf('=')))), "");
+  }
+}

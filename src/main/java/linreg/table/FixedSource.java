@@ -1,0 +1,11 @@
+package linreg.table;
+
+import java.util.List;
+
+/** A source whose parts and size are known without reading anything. */
+public record FixedSource(List<Column> columns, List<Part> parts, long rowCount) implements Source {
+  @Override
+  public Part head() {
+    return parts.get(0);
+  }
+}

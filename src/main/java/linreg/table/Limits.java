@@ -1,0 +1,14 @@
+package linreg.table;
+
+/** Bounds well above real use, so that an absurd file is refused before it fills the heap. */
+public final class Limits {
+  public static final int ROW_BYTES = 16 << 20;
+  public static final int COLUMNS = 100_000;
+  public static final int LEVELS = 100_000;
+  public static final int LIBSVM_INDEX = 1 << 20;
+  public static final int NESTING = 50;
+  public static final long XLSX_BYTES = 2L << 30;
+  public static final long XLSX_SHARED_TEXT_BYTES = 200L << 20;
+
+  private Limits() {}
+}

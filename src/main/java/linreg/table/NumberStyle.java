@@ -1,0 +1,162 @@
+package linreg.table;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** How a file spells its numbers. */
+public enum NumberStyle {
+  /** {@code 1,234.5}. */
+  POINT,
+  /** {@code 1.234,5}. */
+  COMMA,
+  /** Nothing has shown the mark: a point is one, and {@code 1,234} is refused. */
+  POINT_ASSUMED,
+  /** The same in a file with semicolons, where {@code 1.234} is refused too. */
+  UNSETTLED;
+
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, x -> x * 10).limit(23).toArray();
+  private static final String CURRENCY =
+      "(?:[A-Z]{0,2}\\p{Sc}|EUR|USD|GBP|CHF|JPY|CNY|INR|kr\\.?|zł|Kč)";
+  private static final String GAP = "[ \\u00a0\\u202f\\u2009]";
+  private static final Pattern DRESSED =
+      Pattern.compile(
+          "(\\()?([-+−–])?(?:"
+              + CURRENCY
+              + GAP
+              + "*([-+−–(])?)?([0-9.,][0-9.,'’ \\u00a0\\u202f\\u2009]*?(?:[eE][-+]?\\d+)?)"
+              + GAP
+              + "*(?:%|"
+              + CURRENCY
+              + ")?(\\))?");
+  private static final Pattern GROUPED =
+      Pattern.compile("[1-9]\\d{0,2}(\\D)\\d{3}(?:\\1\\d{3})*+|[1-9]\\d?(?:,\\d\\d)+,\\d{3}");
+  private static final Pattern DOUBTFUL = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final int LONGEST_DRESSED = 64;
+
+  /** What the bytes say as a plain number, or NaN if they are none or need a closer look. */
+  public double parseQuickly(byte[] bytes, int from, int to) {
+    if (this == UNSETTLED && to - from >= 5 && bytes[to - 4] == '.') {
+      return Double.NaN;
+    }
+    return parse(bytes, from, to, this == COMMA ? ',' : '.');
+  }
+
+  public static double parsePlain(String text) {
+    byte[] bytes = text.getBytes(ISO_8859_1);
+    return parse(bytes, 0, bytes.length, '.');
+  }
+
+  private static double parse(byte[] bytes, int from, int to, char mark) {
+    if (from >= to) {
+      return Double.NaN;
+    }
+    // Signs are as good as random, so they are handled without a branch.
+    int first = bytes[from];
+    int negative = ((first ^ '-') - 1) >>> 31 & ~first >>> 31;
+    int start = from + negative + (first == '+' ? 1 : 0);
+    int at = start;
+    long digits = 0;
+    while (at < to && isDigit(bytes[at])) {
+      digits = digits * 10 + (bytes[at++] - '0');
+    }
+    int count = at - start;
+    int decimals = 0;
+    if (at < to && bytes[at] == mark) {
+      int fraction = ++at;
+      while (at < to && isDigit(bytes[at])) {
+        digits = digits * 10 + (bytes[at++] - '0');
+      }
+      decimals = at - fraction;
+      count += decimals;
+    }
+    if (count == 0) {
+      return Double.NaN;
+    }
+    if (at == to && count <= 15) {
+      // Both operands are exact, so the one division rounds correctly.
+      return (double) (digits * (1 - 2L * negative)) / POWERS_OF_TEN[decimals];
+    }
+    return at == to || isExponent(bytes, at, to) ? parseLong(bytes, from, to, mark) : Double.NaN;
+  }
+
+  private static boolean isDigit(byte b) {
+    return (char) (b - '0') < 10;
+  }
+
+  private static boolean isExponent(byte[] bytes, int from, int to) {
+    int at = from + 1;
+    if (at < to && (bytes[at] == '-' || bytes[at] == '+')) {
+      at++;
+    }
+    int firstDigit = at;
+    while (at < to && isDigit(bytes[at])) {
+      at++;
+    }
+    return (bytes[from] | 0x20) == 'e' && at == to && at > firstDigit;
+  }
+
+  private static double parseLong(byte[] bytes, int from, int to, char mark) {
+    double value =
+        mark == '.'
+            ? JavaDoubleParser.parseDouble(bytes, from, to - from)
+            : JavaDoubleParser.parseDouble(
+                new String(bytes, from, to - from, ISO_8859_1).replace(',', '.'));
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** The plain spelling of a trimmed cell, with its digits kept; null if it is no number. */
+  public @Nullable String normalise(String text) {
+    if (text.length() > LONGEST_DRESSED) {
+      return Double.isNaN(parsePlain(text)) ? null : text;
+    }
+    Matcher parts = DRESSED.matcher(text);
+    if (!hasDigit(text) || !parts.matches()) {
+      return null;
+    }
+    String sign =
+        requireNonNullElse(parts.group(1), "")
+            + requireNonNullElse(parts.group(2), "")
+            + requireNonNullElse(parts.group(3), "");
+    if (sign.length() > 1 || sign.equals("(") != (parts.group(5) != null)) {
+      return null;
+    }
+    String body = parts.group(4);
+    if ((this == UNSETTLED || (this == POINT_ASSUMED && body.contains(",")))
+        && DOUBTFUL.matcher(body).matches()) {
+      return null;
+    }
+    int mark = body.indexOf(this == COMMA ? ',' : '.');
+    String whole = mark < 0 ? body : body.substring(0, mark);
+    if (GROUPED.matcher(whole).matches() && !whole.contains("e") && !whole.contains("E")) {
+      whole = whole.replaceAll("\\D", "");
+    } else if (whole.contains(".")) {
+      return null;
+    }
+    String plain =
+        (sign.isEmpty() || sign.equals("+") ? sign : "-")
+            + whole
+            + (mark < 0 ? "" : "." + body.substring(mark + 1));
+    return Double.isNaN(parsePlain(plain)) ? null : plain;
+  }
+
+  private static boolean hasDigit(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= '0' && text.charAt(i) <= '9') {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the text is a number under one decimal mark or the other. */
+  public static boolean readsEitherWay(String text) {
+    return POINT.normalise(text) != null || COMMA.normalise(text) != null;
+  }
+}

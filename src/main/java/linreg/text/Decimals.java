@@ -1,0 +1,37 @@
+package linreg.text;
+
+import com.fasterxml.jackson.core.io.schubfach.DoubleToDecimal;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers as data: the shortest text that reads back as the same double. */
+public final class Decimals {
+  private Decimals() {}
+
+  public static String exact(double value) {
+    if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+      return Long.toString((long) value);
+    }
+    String text = DoubleToDecimal.toString(value);
+    if (text.indexOf('E') < 0) {
+      return text;
+    }
+    double size = Math.abs(value);
+    return size >= 1e-5 && size < 1e15
+        ? new BigDecimal(text).stripTrailingZeros().toPlainString()
+        : text.replace(".0E", "E").replace('E', 'e');
+  }
+
+  /** Rounded for a sentence. */
+  public static String brief(double value, int digits) {
+    return Double.isFinite(value)
+        ? exact(new BigDecimal(value).round(new MathContext(digits)).doubleValue())
+        : "undefined";
+  }
+
+  /** Results say {@code null} where arithmetic says NaN or infinity. */
+  public static @Nullable Double defined(double value) {
+    return Double.isFinite(value) ? value + 0.0 : null;
+  }
+}

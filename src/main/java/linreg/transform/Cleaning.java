@@ -1,0 +1,234 @@
+package linreg.transform;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import linreg.context.Failure;
+import linreg.context.Messages;
+import linreg.expr.Compiled;
+import linreg.expr.Expression;
+import linreg.expr.Expressions;
+import linreg.format.write.Destination;
+import linreg.format.write.TableWriter;
+import linreg.format.write.Written;
+import linreg.table.Census;
+import linreg.table.Column;
+import linreg.table.ColumnNames;
+import linreg.table.Row;
+import linreg.table.Table;
+import linreg.table.Tally;
+import linreg.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code clean} command's steps, in their fixed order. */
+public final class Cleaning {
+  private static final String DROPPED = "dropped";
+  private static final double FENCE = 1.5;
+
+  /** The options, as they were typed. */
+  public record Request(
+      List<String> renames,
+      List<String> fills,
+      List<String> derivations,
+      List<String> conditions,
+      List<String> select,
+      List<String> drop,
+      boolean dropMissing,
+      boolean dedupe,
+      List<String> outliers) {}
+
+  /** Cells filled by column, and rows dropped by reason; neither has a count of 0. */
+  public record Result(Written written, Map<String, Long> filled, Map<String, Long> dropped) {}
+
+  private Cleaning() {}
+
+  public static Result clean(Table input, Request request, Destination destination) {
+    Table table = compute(rename(input, request.renames()), request);
+    table = choose(table, request);
+    if (request.dropMissing()) {
+      List<Column> columns = List.copyOf(table.columns());
+      table =
+          keep(
+              table,
+              "missing",
+              () ->
+                  row ->
+                      IntStream.range(0, columns.size())
+                          .noneMatch(i -> columns.get(i).isMissing(row, i)));
+    }
+    if (request.dedupe()) {
+      table = keep(table, "duplicate", Duplicates.firstOccurrences(table));
+    }
+    if (!request.outliers().isEmpty()) {
+      table = dropOutliers(table, table.names().list(request.outliers()));
+    }
+    Written written = TableWriter.write(table, destination);
+    destination.publish();
+    Messages messages = input.workspace().messages();
+    written.tally().report(messages);
+    if (!input.options().missing().isEmpty() && destination.encoding().keepsText()) {
+      messages.note(
+          "cells that --na marks keep their text, so give --na again when reading "
+              + destination.name()
+              + ".");
+    }
+    Map<String, Long> dropped = new LinkedHashMap<>(Map.of("bad", written.tally().skipped()));
+    dropped.putAll(written.tally().counts(DROPPED));
+    return new Result(
+        written, withoutZeros(written.tally().counts(Fills.FILLED)), withoutZeros(dropped));
+  }
+
+  private static Map<String, Long> withoutZeros(Map<String, Long> counts) {
+    counts.values().removeIf(count -> count == 0);
+    return counts;
+  }
+
+  /** All at once, so that two names can be swapped. */
+  private static Table rename(Table input, List<String> renames) {
+    Table table = input;
+    for (String rename : renames) {
+      ColumnNames.Assignment assignment = input.names().assignment(rename);
+      table =
+          table.withColumn(
+              assignment.column(),
+              input.column(assignment.column()).renamed(assignment.value().strip()));
+    }
+    Set<String> seen = new HashSet<>();
+    for (String name : renames.isEmpty() ? List.<String>of() : table.names().all()) {
+      if (!seen.add(name)) {
+        throw Failure.data("--rename would make two columns named " + Words.quote(name) + ".");
+      }
+    }
+    return table;
+  }
+
+  private static Table compute(Table input, Request request) {
+    boolean needsTypes =
+        !request.fills().isEmpty()
+            || !request.derivations().isEmpty()
+            || !request.conditions().isEmpty()
+            || !request.outliers().isEmpty()
+            || request.dropMissing()
+            || request.dedupe();
+    if (!needsTypes) {
+      return input;
+    }
+    List<String> names = new ArrayList<>(input.names().all());
+    Fills fills = new Fills(request.fills(), input.names());
+    List<Derivation> derivations = Derivation.parseAll(request.derivations(), names);
+    List<Expression> conditions =
+        request.conditions().stream().map(text -> Expressions.parse(text, names)).toList();
+    int[] all = IntStream.range(0, input.width()).toArray();
+    Table table = input.isSparse() ? input : Census.take(input, all).table();
+
+    Set<String> computed = new HashSet<>(input.names().split(request.outliers()));
+    Stream.concat(derivations.stream().map(Derivation::expression), conditions.stream())
+        .forEach(expression -> computed.addAll(expression.columns()));
+    IntStream named = computed.stream().mapToInt(input.names()::find).filter(index -> index >= 0);
+    table =
+        table.computingWith(
+            IntStream.concat(named, Arrays.stream(all).filter(fills::covers)).toArray());
+
+    table = Fills.apply(table, fills.learn(table, Arrays.stream(all).boxed().toList()));
+    table = Derivation.applyAll(derivations, table);
+    for (Expression condition : conditions) {
+      table = where(table, condition);
+    }
+    return table;
+  }
+
+  private static Table where(Table table, Expression condition) {
+    Compiled compiled = new Compiled(condition, table);
+    if (compiled.result("").kind() != Column.Kind.FLAG) {
+      throw Failure.usage(
+          "--where needs a condition, as in 'age >= 18', and "
+              + Words.quote(condition.text())
+              + " is none.");
+    }
+    return keep(
+        table,
+        "where",
+        () -> {
+          Function<Row, @Nullable Object> holds = compiled.open();
+          return row -> "true".equals(holds.apply(row));
+        });
+  }
+
+  private static Table choose(Table table, Request request) {
+    if (request.select().isEmpty() && request.drop().isEmpty()) {
+      return table;
+    }
+    int[] selected =
+        request.select().isEmpty()
+            ? IntStream.range(0, table.width()).toArray()
+            : table.names().list(request.select());
+    int[] dropped = table.names().list(request.drop());
+    int[] kept =
+        Arrays.stream(selected)
+            .filter(index -> Arrays.stream(dropped).noneMatch(other -> other == index))
+            .toArray();
+    if (kept.length == 0) {
+      throw Failure.usage("--select and --drop leave no column.");
+    }
+    return table.select(kept);
+  }
+
+  /** The fences of all columns come from the same rows. A missing cell is no outlier. */
+  private static Table dropOutliers(Table table, int[] columns) {
+    for (int index : columns) {
+      if (!table.column(index).kind().isNumeric()) {
+        throw Failure.data(
+            "--drop-outliers needs numbers, and "
+                + Words.quote(table.column(index).name())
+                + " is "
+                + table.column(index).kind().typeName()
+                + ".");
+      }
+    }
+    double[][] quartiles = Quantiles.exact(table, columns, 0.25, 0.75);
+    return keep(
+        table,
+        "outlier",
+        () ->
+            row -> {
+              for (int i = 0; i < columns.length; i++) {
+                double reach = FENCE * (quartiles[i][1] - quartiles[i][0]);
+                double value = row.number(columns[i]);
+                if (value < quartiles[i][0] - reach || value > quartiles[i][1] + reach) {
+                  return false;
+                }
+              }
+              return true;
+            });
+  }
+
+  /** Makes the test for one task. */
+  @FunctionalInterface
+  interface RowTest extends Serializable {
+    Predicate<Row> create();
+  }
+
+  private static Table keep(Table table, String reason, RowTest test) {
+    return table.where(
+        tally -> {
+          Predicate<Row> keeps = test.create();
+          Tally.Counter dropped = tally.counter(DROPPED, reason);
+          return row -> {
+            boolean kept = keeps.test(row);
+            if (!kept) {
+              dropped.increment();
+            }
+            return kept;
+          };
+        });
+  }
+}

@@ -1,0 +1,120 @@
+package linreg.transform;
+
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import linreg.context.Failure;
+import linreg.expr.Compiled;
+import linreg.expr.Expression;
+import linreg.expr.Expressions;
+import linreg.table.Column;
+import linreg.table.OverlayCursor;
+import linreg.table.Row;
+import linreg.table.Table;
+import linreg.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A column that is computed from others. It replaces a column of the same name. */
+public record Derivation(String name, Expression expression) implements Serializable {
+  private static final Pattern ASSIGNMENT =
+      Pattern.compile("(?s)\\s*(?:`((?:[^`]|``)+)`\\s*|([^=]*[^=\\s<>!]\\s*))=(?!=)(.*\\S.*)");
+
+  /** Fails, with no need for data, on what is not {@code NAME=EXPR}. */
+  public static void validate(String definition) {
+    split(definition);
+  }
+
+  private static Matcher split(String definition) {
+    Matcher parts = ASSIGNMENT.matcher(definition);
+    if (!parts.matches()) {
+      throw Failure.usage(
+          "--derive takes NAME=EXPR, as in 'rooms=total_rooms/households', not "
+              + Words.quote(definition)
+              + ".");
+    }
+    return parts;
+  }
+
+  /** Parses definitions in order, and adds the names of new columns to {@code columns}. */
+  public static List<Derivation> parseAll(List<String> definitions, List<String> columns) {
+    List<Derivation> derivations = new ArrayList<>();
+    for (String definition : definitions) {
+      Matcher parts = split(definition);
+      String name =
+          (parts.group(1) != null ? parts.group(1).replace("``", "`") : parts.group(2)).strip();
+      derivations.add(new Derivation(name, Expressions.parse(parts.group(3).strip(), columns)));
+      if (!columns.contains(name)) {
+        columns.add(name);
+      }
+    }
+    return derivations;
+  }
+
+  /** The original columns that {@code wanted} come from, after all of {@code derivations}. */
+  public static Set<String> sources(List<Derivation> derivations, Collection<String> wanted) {
+    Set<String> needed = new LinkedHashSet<>(wanted);
+    trace(derivations, needed);
+    return needed;
+  }
+
+  /** Those of {@code derivations} that {@code wanted} depend on, in order. */
+  public static List<Derivation> behind(List<Derivation> derivations, Collection<String> wanted) {
+    return trace(derivations, new HashSet<>(wanted));
+  }
+
+  private static List<Derivation> trace(List<Derivation> derivations, Set<String> needed) {
+    Deque<Derivation> used = new ArrayDeque<>();
+    for (int i = derivations.size() - 1; i >= 0; i--) {
+      if (needed.remove(derivations.get(i).name())) {
+        used.addFirst(derivations.get(i));
+        needed.addAll(derivations.get(i).expression().columns());
+      }
+    }
+    return List.copyOf(used);
+  }
+
+  public static Table applyAll(List<Derivation> derivations, Table table) {
+    Table result = table;
+    for (Derivation derivation : derivations) {
+      result = derivation.applyTo(result);
+    }
+    return result;
+  }
+
+  private Table applyTo(Table table) {
+    Compiled compiled = new Compiled(expression, table);
+    List<Column> columns = new ArrayList<>(table.columns());
+    int existing = table.names().all().indexOf(name);
+    int place = existing >= 0 ? existing : columns.size();
+    if (existing >= 0) {
+      columns.remove(existing);
+    }
+    columns.add(place, compiled.result(name));
+    int width = columns.size();
+    return table.through(
+        columns,
+        (rows, tally) -> {
+          Function<Row, @Nullable Object> function = compiled.open();
+          return new OverlayCursor(rows, width) {
+            @Override
+            protected void compute() {
+              Object value = function.apply(inner);
+              if (value instanceof Double number) {
+                set(place, number);
+              } else {
+                set(place, (String) value);
+              }
+            }
+          };
+        });
+  }
+}

@@ -1,0 +1,242 @@
+package linreg.transform;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import linreg.context.Failure;
+import linreg.stats.Sums;
+import linreg.table.Column;
+import linreg.table.ColumnNames;
+import linreg.table.NumberStyle;
+import linreg.table.OverlayCursor;
+import linreg.table.Row;
+import linreg.table.RowSink;
+import linreg.table.Table;
+import linreg.table.Tally;
+import linreg.text.Decimals;
+import linreg.text.Names;
+import linreg.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code --fill} asks for: learns a value for each column, and puts it into the gaps. */
+public final class Fills {
+  /** The group of the tally that counts filled cells by column. */
+  public static final String FILLED = "filled";
+
+  private static final String MISSING_LEVEL = "(missing)";
+  private static final Set<String> FOR_ALL = Set.of("mean", "median");
+
+  private final Map<Integer, String> named = new TreeMap<>();
+  private @Nullable String blanket;
+
+  public Fills(List<String> requests, ColumnNames names) {
+    for (String request : requests) {
+      if (FOR_ALL.contains(request)) {
+        blanket = request;
+      } else {
+        ColumnNames.Assignment assignment = names.assignment(request);
+        named.put(assignment.column(), assignment.value());
+      }
+    }
+  }
+
+  /** Fails, with no need for data, on what is not a request. */
+  public static void validate(String request) {
+    if (!FOR_ALL.contains(request) && !request.matches("(?s).+=.*\\S.*")) {
+      throw Failure.usage(
+          "--fill takes mean, median, or COL=mean|median|mode|VALUE, not "
+              + Words.quote(request)
+              + ".");
+    }
+  }
+
+  boolean covers(int column) {
+    return blanket != null || named.containsKey(column);
+  }
+
+  /** The columns that a request names. */
+  public Set<Integer> named() {
+    return named.keySet();
+  }
+
+  /** The value for each of {@code columns} that a request covers. Their types must be settled. */
+  public Map<Integer, String> learn(Table table, Collection<Integer> columns) {
+    Map<Integer, String> values = new TreeMap<>();
+    Map<String, List<Integer>> byStatistic = new HashMap<>();
+    for (int index : columns) {
+      Column column = table.column(index);
+      String request = named.containsKey(index) ? named.get(index) : blanketFor(column);
+      if (request == null) {
+        continue;
+      }
+      if (FOR_ALL.contains(request) || request.equals("mode")) {
+        checkStatistic(column, request);
+        byStatistic.computeIfAbsent(request, key -> new ArrayList<>()).add(index);
+      } else {
+        values.put(index, checkedValue(column, request));
+      }
+    }
+    byStatistic.forEach((statistic, indices) -> values.putAll(compute(table, statistic, indices)));
+    return values;
+  }
+
+  private @Nullable String blanketFor(Column column) {
+    return switch (column.kind()) {
+      case NUMBER -> blanket;
+      case TEXT, CODE -> blanket == null ? null : MISSING_LEVEL;
+      case DATE, FLAG, EMPTY -> null;
+    };
+  }
+
+  private static void checkStatistic(Column column, String statistic) {
+    if (column.kind() == Column.Kind.EMPTY
+        || (column.kind() != Column.Kind.NUMBER && !statistic.equals("mode"))) {
+      boolean empty = column.kind() == Column.Kind.EMPTY;
+      throw Failure.data(
+          "column "
+              + Words.quote(column.name())
+              + " is "
+              + (empty ? "empty" : column.kind().typeName())
+              + ", so it has no "
+              + statistic
+              + ".\nFill it with "
+              + (empty ? "" : "mode or ")
+              + "a value of your own.");
+    }
+  }
+
+  private static String checkedValue(Column column, String value) {
+    boolean fits =
+        switch (column.kind()) {
+          case NUMBER -> !Double.isNaN(NumberStyle.parsePlain(value.strip()));
+          case DATE -> column.dates().parse(value.strip()) != null;
+          default -> true;
+        };
+    if (!fits) {
+      throw Failure.data(
+          "--fill: "
+              + Words.quote(value)
+              + " is not a "
+              + column.kind().typeName()
+              + ", as the cells of "
+              + Words.quote(column.name())
+              + " are."
+              + Names.suggestion(value, List.of("mean", "median", "mode")));
+    }
+    return value.strip();
+  }
+
+  private static Map<Integer, String> compute(
+      Table table, String statistic, List<Integer> indices) {
+    int[] columns = indices.stream().mapToInt(i -> i).toArray();
+    Map<Integer, String> values = new HashMap<>();
+    if (statistic.equals("mode")) {
+      for (int index : columns) {
+        Column column = table.column(index);
+        table
+            .scan("finding modes", () -> new Frequencies(column, index, true))
+            .result()
+            .commonest(1)
+            .forEach(mode -> values.put(index, mode.value()));
+      }
+      return values;
+    }
+    double[] found =
+        statistic.equals("mean")
+            ? means(table, columns)
+            : Arrays.stream(Quantiles.exact(table, columns, 0.5))
+                .mapToDouble(median -> median[0])
+                .toArray();
+    for (int i = 0; i < columns.length; i++) {
+      if (Double.isFinite(found[i])) {
+        values.put(columns[i], Decimals.exact(found[i]));
+      }
+    }
+    return values;
+  }
+
+  private static double[] means(Table table, int[] columns) {
+    List<String> names =
+        Arrays.stream(columns).mapToObj(index -> table.column(index).name()).toList();
+    Means means = table.scan("finding means", () -> new Means(columns, names)).result();
+    return Arrays.stream(means.sums).mapToDouble(Sums::mean).toArray();
+  }
+
+  private static final class Means implements RowSink<Means> {
+    private static final long serialVersionUID = 1;
+
+    private final int[] columns;
+    private final List<String> names;
+    private final Sums[] sums;
+
+    Means(int[] columns, List<String> names) {
+      this.columns = columns;
+      this.names = names;
+      sums = Stream.generate(Sums::new).limit(columns.length).toArray(Sums[]::new);
+    }
+
+    @Override
+    public void accept(Row row) {
+      for (int i = 0; i < columns.length; i++) {
+        double value = row.finite(columns[i], names.get(i));
+        if (!Double.isNaN(value)) {
+          sums[i].accept(value);
+        }
+      }
+    }
+
+    @Override
+    public Means combine(Means later) {
+      Arrays.setAll(sums, i -> sums[i].combine(later.sums[i]));
+      return this;
+    }
+  }
+
+  public static Table apply(Table table, Map<Integer, String> values) {
+    if (values.isEmpty()) {
+      return table;
+    }
+    int[] places = values.keySet().stream().mapToInt(i -> i).toArray();
+    String[] fillers = values.values().toArray(String[]::new);
+    List<Column> columns = new ArrayList<>(table.columns());
+    Column[] before = Arrays.stream(places).mapToObj(columns::get).toArray(Column[]::new);
+    for (int i = 0; i < places.length; i++) {
+      if (before[i].kind() == Column.Kind.EMPTY) {
+        columns.set(
+            places[i],
+            before[i].declaredAs(
+                Double.isNaN(NumberStyle.parsePlain(fillers[i]))
+                    ? Column.Kind.TEXT
+                    : Column.Kind.NUMBER));
+      }
+    }
+    int width = columns.size();
+    return table.through(
+        columns,
+        (rows, tally) -> {
+          Tally.Counter[] filled =
+              Arrays.stream(before)
+                  .map(column -> tally.counter(FILLED, column.name()))
+                  .toArray(Tally.Counter[]::new);
+          return new OverlayCursor(rows, width) {
+            @Override
+            protected void compute() {
+              for (int i = 0; i < places.length; i++) {
+                if (before[i].isMissing(inner, places[i])) {
+                  set(places[i], fillers[i]);
+                  filled[i].increment();
+                } else {
+                  keep(places[i]);
+                }
+              }
+            }
+          };
+        });
+  }
+}
