@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import linreg.describe.Describing;
 import linreg.describe.Description;
-import linreg.describe.Head;
+import linreg.describe.FirstRows;
 import linreg.report.DescriptionView;
 import linreg.table.Table;
 import linreg.text.Json;
@@ -78,7 +78,7 @@ final class DescribeCommand implements Action {
       call.result(
           () -> DescriptionView.json(found), () -> DescriptionView.text(found, call.terminal()));
     } else {
-      Head.Rows rows = Head.of(table, columns, head, sort, distinct);
+      FirstRows.Rows rows = FirstRows.of(table, columns, head, sort, distinct);
       call.result(
           () -> Json.object("rows", table.inputRows(), "head", DescriptionView.json(rows)),
           () -> DescriptionView.text(rows, call.terminal()));

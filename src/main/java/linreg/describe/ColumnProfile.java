@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import linreg.stats.Correlation;
-import linreg.stats.Distinct;
-import linreg.stats.Sums;
+import linreg.stats.DistinctCounter;
+import linreg.stats.SampleMoments;
 import linreg.stats.ValueSample;
 import linreg.table.CellCounts;
 import linreg.table.Column;
@@ -28,13 +28,13 @@ final class ColumnProfile implements Serializable {
   private final Column column;
   private final int capacity;
   private final CellCounts cells;
-  private final Sums sums = new Sums();
+  private final SampleMoments sums = new SampleMoments();
   private final ValueSample sample;
   private final @Nullable Correlation correlation;
-  private final Distinct texts = new Distinct(Describing.EXACT_ROWS);
+  private final DistinctCounter texts = new DistinctCounter(Describing.EXACT_ROWS);
 
   /** Takes over from the sample when that is no longer complete. */
-  private @Nullable Distinct numbers;
+  private @Nullable DistinctCounter numbers;
 
   private double min = Double.POSITIVE_INFINITY;
   private double max = Double.NEGATIVE_INFINITY;
@@ -97,9 +97,9 @@ final class ColumnProfile implements Serializable {
     }
   }
 
-  private Distinct numbers() {
+  private DistinctCounter numbers() {
     if (numbers == null) {
-      numbers = new Distinct(0);
+      numbers = new DistinctCounter(0);
       for (double value : sample.sorted()) {
         numbers.accept(Double.doubleToRawLongBits(value));
       }
@@ -130,7 +130,7 @@ final class ColumnProfile implements Serializable {
   }
 
   /** For a sparse column, the cells that were never seen among {@code sparseRows} are 0. */
-  Description.Profile summarise(long sparseRows, Sums sparseLabels) {
+  Description.Profile summarise(long sparseRows, SampleMoments sparseLabels) {
     Column.Kind kind = cells.settle(column, null).kind();
     long missing = cells.cells() - cells.present(kind);
     double[] sorted = sample.sorted();
@@ -176,7 +176,7 @@ final class ColumnProfile implements Serializable {
         cells.present(kind) - cells.numbers() + undecodable,
         distinctNumbers + (zeros > 0 && Arrays.binarySearch(sorted, 0.0) < 0 ? 1 : 0),
         Decimals.defined(sums.mean()),
-        Decimals.defined(sums.sampleDeviation()),
+        Decimals.defined(sums.sampleStandardDeviation()),
         Decimals.defined(lowest),
         quantile(sorted, sampledZeros, 0.25),
         quantile(sorted, sampledZeros, 0.5),

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import linreg.context.Failure;
 import linreg.context.Messages;
-import linreg.stats.Sums;
+import linreg.stats.SampleMoments;
 import linreg.stats.ValueSample;
 import linreg.table.Column;
 import linreg.table.Row;
@@ -32,7 +32,7 @@ public final class Describing implements RowSink<Describing> {
   private final ColumnProfile[] profiles;
   private final int label;
   private final @Nullable Frequencies frequencies;
-  private final Sums labels = new Sums();
+  private final SampleMoments labels = new SampleMoments();
   private long rows;
 
   /** For a sparse table, each column's profile or -1. */

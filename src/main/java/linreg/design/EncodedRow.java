@@ -14,7 +14,7 @@ public final class EncodedRow {
   private final Encoder encoder;
   private final Encoder.Slot[] slots;
   private final Encoder.Product[] products;
-  private final Gaps gaps;
+  private final DroppedRows dropped;
   private final DesignRow design;
 
   /** For each slot, the number or the place of the level. */
@@ -25,9 +25,9 @@ public final class EncodedRow {
   /** How many leading terms are just the number in the slot of the same place: the usual case. */
   private final int plainTerms;
 
-  EncodedRow(Encoder encoder, Gaps gaps) {
+  EncodedRow(Encoder encoder, DroppedRows dropped) {
     this.encoder = encoder;
-    this.gaps = gaps;
+    this.dropped = dropped;
     slots = encoder.slots.toArray(Encoder.Slot[]::new);
     products = encoder.products.toArray(Encoder.Product[]::new);
     design = new DesignRow(encoder.size);
@@ -62,7 +62,7 @@ public final class EncodedRow {
       complete &= readEntries(row);
     }
     if (!complete || (encoder.weightSlot >= 0 && !hasWeight(row))) {
-      gaps.dropRow();
+      dropped.dropRow();
       return false;
     }
     for (int i = 0; i < plainTerms; i++) {
@@ -77,14 +77,14 @@ public final class EncodedRow {
 
   private boolean missing(Row row, int column, String name) {
     row.finite(column, name);
-    gaps.missing(name, row.index());
+    dropped.missing(name, row.index());
     return false;
   }
 
   private boolean readLevel(Row row, int place, Encoder.Slot slot) {
     String level = slot.column().level(row, slot.index());
     if (level == null) {
-      gaps.missing(slot.column().name(), row.index());
+      dropped.missing(slot.column().name(), row.index());
       return false;
     }
     Map<String, Integer> levels = slot.levels();
@@ -94,7 +94,7 @@ public final class EncodedRow {
     }
     Integer known = levels.get(level);
     if (known == null) {
-      gaps.unseen(slot.column().name(), level);
+      dropped.unseen(slot.column().name(), level);
       return false;
     }
     values[place] = known;
@@ -128,7 +128,7 @@ public final class EncodedRow {
           "Weights must be 0 or more. Correct it, or drop such rows with clean --where.");
     }
     if (weight() == 0) {
-      gaps.zeroWeight();
+      dropped.zeroWeight();
     }
     return weight() > 0;
   }

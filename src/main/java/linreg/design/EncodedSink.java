@@ -7,11 +7,11 @@ import linreg.table.RowSink;
 public abstract class EncodedSink<S extends EncodedSink<S>> implements RowSink<S> {
   private static final long serialVersionUID = 1;
 
-  private final Gaps gaps = new Gaps();
+  private final DroppedRows dropped = new DroppedRows();
   private final transient EncodedRow encoded;
 
   protected EncodedSink(Encoder encoder) {
-    encoded = encoder.open(gaps);
+    encoded = encoder.open(dropped);
   }
 
   protected abstract void accept(EncodedRow encoded, Row row);
@@ -28,11 +28,11 @@ public abstract class EncodedSink<S extends EncodedSink<S>> implements RowSink<S
 
   @Override
   public final S combine(S later) {
-    gaps.absorb(later.gaps());
+    dropped.absorb(later.droppedRows());
     return merge(later);
   }
 
-  public final Gaps gaps() {
-    return gaps;
+  public final DroppedRows droppedRows() {
+    return dropped;
   }
 }

@@ -102,7 +102,7 @@ public final class Encoder implements Serializable {
     return size;
   }
 
-  public EncodedRow open(Gaps gaps) {
-    return new EncodedRow(this, gaps);
+  public EncodedRow open(DroppedRows dropped) {
+    return new EncodedRow(this, dropped);
   }
 }

@@ -11,6 +11,7 @@ import linreg.table.Table;
 public record Plan(Recipe recipe, Table table, List<String> groups) {
 
   public Encoder encoder() {
-    return new Encoding(table, recipe.design()).encoder(recipe.label(), recipe.weight(), groups);
+    return new PreparedTable(table, recipe.design())
+        .encoder(recipe.label(), recipe.weight(), groups);
   }
 }

@@ -17,11 +17,11 @@ import linreg.context.Messages;
 import linreg.expr.Expression;
 import linreg.table.BadRow;
 import linreg.table.CellCounts;
-import linreg.table.Census;
 import linreg.table.Column;
 import linreg.table.Limits;
 import linreg.table.ReadOptions;
 import linreg.table.Table;
+import linreg.table.TypeInference;
 import linreg.text.Words;
 import linreg.transform.Derivation;
 import linreg.transform.Fills;
@@ -84,7 +84,7 @@ public final class Planner {
                           && !training.column(i).declared())
               .toArray();
       Table settled =
-          thorough ? training : Census.take(training.skippingBadRows(), trusted).table();
+          thorough ? training : TypeInference.take(training.skippingBadRows(), trusted).table();
       if (settled.columns().equals(training.columns())) {
         throw bad;
       }
@@ -141,7 +141,7 @@ public final class Planner {
     Design design =
         algebra.design(
             request.intercept() && algebra.hasIntercept(),
-            Levels.find(table, algebra.atoms(), variables, request.baselines(), counts));
+            LevelScan.find(table, algebra.atoms(), variables, request.baselines(), counts));
     if (design.width() > Limits.LIBSVM_INDEX) {
       throw Failure.data(
           "the terms have more than the limit of "
@@ -152,7 +152,7 @@ public final class Planner {
   }
 
   private void settle(int[] columns) {
-    Census.Settled settled = Census.take(table, columns);
+    TypeInference.Settled settled = TypeInference.take(table, columns);
     table = settled.table();
     for (int index : columns) {
       CellCounts cells = settled.of(index);

@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import linreg.table.Census;
 import linreg.table.Column;
 import linreg.table.DateStyle;
 import linreg.table.Table;
+import linreg.table.TypeInference;
 import linreg.text.Words;
 import linreg.transform.Derivation;
 import linreg.transform.Fills;
@@ -89,10 +89,10 @@ public record Recipe(
    *
    * @param also further columns that are needed, such as the label
    */
-  public Encoding applyTo(Table table, List<String> also) {
+  public PreparedTable applyTo(Table table, List<String> also) {
     if (!design.sparse().isEmpty()) {
       return table.isSparse()
-          ? new Encoding(table.computingWith(), design)
+          ? new PreparedTable(table.computingWith(), design)
           : dense().applyTo(table, also);
     }
     List<String> wanted = Stream.concat(design.columns().stream(), also.stream()).toList();
@@ -117,7 +117,7 @@ public record Recipe(
                 IntStream.concat(IntStream.range(0, table.width()), Arrays.stream(found)).toArray())
             .withColumns(columns);
     prepared = prepared.computingWith(IntStream.range(table.width(), columns.size()).toArray());
-    return new Encoding(
+    return new PreparedTable(
         Derivation.applyAll(Derivation.behind(derivations, wanted), Fills.apply(prepared, fills)),
         design);
   }
@@ -130,7 +130,7 @@ public record Recipe(
     }
     Table asDates = table.withColumn(index, table.column(index).declaredAs(Column.Kind.DATE));
     DateStyle.Order own =
-        Census.take(asDates, new int[] {index}).table().column(index).dates().order();
+        TypeInference.take(asDates, new int[] {index}).table().column(index).dates().order();
     boolean inherits = own == DateStyle.Order.AMBIGUOUS && trained.order() != DateStyle.Order.OPEN;
     if (inherits) {
       table

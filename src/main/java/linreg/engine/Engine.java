@@ -48,7 +48,7 @@ public final class Engine implements AutoCloseable {
       close();
     }
     if (spark == null) {
-      spark = Sessions.start(settings);
+      spark = SparkContexts.start(settings);
       running = settings;
       started = true;
     }

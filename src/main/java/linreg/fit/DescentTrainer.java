@@ -95,7 +95,10 @@ final class DescentTrainer implements Trainer {
       scales =
           IntStream.rangeClosed(0, label)
               .mapToDouble(
-                  j -> moments.spread(j) > 0 ? 1 / moments.deviation(j) : j == label ? 1 : 0)
+                  j ->
+                      moments.centredSumOfSquares(j) > 0
+                          ? 1 / moments.standardDeviation(j)
+                          : j == label ? 1 : 0)
               .toArray();
       scales[0] = intercept ? 1 : 0;
       meanWeight = moments.weight() / moments.rows();

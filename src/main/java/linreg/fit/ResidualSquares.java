@@ -30,7 +30,7 @@ final class ResidualSquares extends EncodedSink<ResidualSquares> {
   static double of(
       Plan plan, double[] coefficients, Moments moments, Folds folds, @Nullable String fold) {
     if (moments instanceof CrossProducts products) {
-      return products.residualSquares(coefficients);
+      return products.residualSumOfSquares(coefficients);
     }
     Encoder encoder = plan.encoder();
     return plan.table()

@@ -3,10 +3,10 @@ package linreg.fit;
 import java.util.Arrays;
 import java.util.Iterator;
 import linreg.context.Failure;
+import linreg.design.DroppedRows;
 import linreg.design.EncodedRow;
 import linreg.design.EncodedSink;
 import linreg.design.Encoder;
-import linreg.design.Gaps;
 import linreg.design.Plan;
 import linreg.engine.Jobs;
 import linreg.stats.Covariance;
@@ -62,9 +62,9 @@ final class Sandwich extends EncodedSink<Sandwich> {
                   + kind
                   + " errors, so those of the terms they decide are too small.");
     }
-    double rows = (double) fit.residualFreedom() + fit.rank();
+    double rows = (double) fit.residualDf() + fit.rank();
     return fit.sandwich(
-        classic, sums.meat, kind == TrainRequest.Errors.HC1 ? rows / fit.residualFreedom() : 1);
+        classic, sums.meat, kind == TrainRequest.Errors.HC1 ? rows / fit.residualDf() : 1);
   }
 
   @Override
@@ -97,7 +97,7 @@ final class Sandwich extends EncodedSink<Sandwich> {
             jobs,
             plan.table().slices(),
             () -> {
-              EncodedRow encoded = encoder.open(new Gaps());
+              EncodedRow encoded = encoder.open(new DroppedRows());
               return row ->
                   encoded.read(row)
                       ? new Tuple2<>(encoded.group(group), score(encoded, coefficients))
@@ -124,9 +124,8 @@ final class Sandwich extends EncodedSink<Sandwich> {
                   + meat.rows()
                   + " clusters, clustered standard errors and p-values tend to be too small.");
     }
-    double rows = (double) fit.residualFreedom() + fit.rank();
-    return fit.sandwich(
-        classic, meat, (rows - 1) / fit.residualFreedom() * clusters / (clusters - 1));
+    double rows = (double) fit.residualDf() + fit.rank();
+    return fit.sandwich(classic, meat, (rows - 1) / fit.residualDf() * clusters / (clusters - 1));
   }
 
   private static double[] score(EncodedRow encoded, double[] coefficients) {

@@ -35,7 +35,8 @@ final class SparkMlTrainer implements Trainer {
     Moments moments = rows.moments();
     int[] kept = identifiable(penalty);
     double[] coefficients = new double[moments.label()];
-    if (kept.length == 0 || (rows.intercept() && moments.spread(moments.label()) == 0)) {
+    if (kept.length == 0
+        || (rows.intercept() && moments.centredSumOfSquares(moments.label()) == 0)) {
       // Spark refuses, or only logs, a problem with nothing to learn.
       coefficients[0] = rows.intercept() ? moments.mean(moments.label()) : 0;
       return new Solution(coefficients, 0, List.of(), true);

@@ -77,7 +77,7 @@ public final class Training {
             plan -> new Summed(plan, Summation.of(plan, needsProducts(plan), folds)));
     Summation sums = summed.pass.result();
     TrainingRows rows = new TrainingRows(summed.plan, sums.total(), folds, null);
-    Cautions.checkRows(rows, summed.pass, estimator);
+    FitChecks.checkRows(rows, summed.pass, estimator);
     Recipe recipe = summed.plan.recipe();
     Estimator.Solver solver = estimator.solverFor(recipe.design().width());
 
@@ -98,7 +98,7 @@ public final class Training {
     }
     String noInference = whyNoInference(solver, penalty, rows);
     Inference inference = infer(rows, trainer, solution.coefficients(), penalty, noInference);
-    Cautions.checkFit(rows, inference, messages);
+    FitChecks.checkFit(rows, inference, messages);
 
     Predictor predictor = new Predictor(recipe, solution.coefficients(), null, 0);
     FitSummary.Metrics test = test(predictor);
@@ -114,7 +114,7 @@ public final class Training {
             solver.toString(),
             method(summed.plan, penalty, noInference),
             new FitSummary.RowCounts(
-                tally.read(), rows.moments().rows(), sums.gaps().rows() + tally.skipped()),
+                tally.read(), rows.moments().rows(), sums.droppedRows().rows() + tally.skipped()),
             messages.warnings(),
             inference.coefficients(),
             inference.fit(),
@@ -204,7 +204,11 @@ public final class Training {
       @Nullable String noInference) {
     if (noInference == null && trainer instanceof ExactTrainer exact) {
       return Inference.of(
-          rows, exact.leastSquares(), estimates, exact.leastSquares().residualSquares(), request);
+          rows,
+          exact.leastSquares(),
+          estimates,
+          exact.leastSquares().residualSumOfSquares(),
+          request);
     }
     double squares = ResidualSquares.of(rows.plan(), estimates, rows.moments(), rows.folds(), null);
     if (penalty > 0 || !(rows.moments() instanceof CrossProducts products)) {

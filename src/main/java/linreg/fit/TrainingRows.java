@@ -1,9 +1,9 @@
 package linreg.fit;
 
 import java.io.Serializable;
+import linreg.design.DroppedRows;
 import linreg.design.EncodedRow;
 import linreg.design.Encoder;
-import linreg.design.Gaps;
 import linreg.design.Plan;
 import linreg.engine.Jobs;
 import linreg.stats.DesignRow;
@@ -41,7 +41,7 @@ record TrainingRows(Plan plan, Moments moments, Folds folds, @Nullable String om
         jobs(),
         plan.table().slices(jobs().cores()),
         () -> {
-          EncodedRow encoded = encoder.open(new Gaps());
+          EncodedRow encoded = encoder.open(new DroppedRows());
           return row ->
               encoded.read(row) && !assignment.of(encoded, row).equals(skipped)
                   ? conversion.apply(encoded.design(), encoded.weight())

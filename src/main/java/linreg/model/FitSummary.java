@@ -60,8 +60,8 @@ public record FitSummary(
       return new Coefficient(term, estimate, null, null, null, null, null, null, null);
     }
 
-    public Coefficient withTermSd(double deviation) {
-      return new Coefficient(term, estimate, stdError, t, p, ciLow, ciHigh, vif, deviation);
+    public Coefficient withTermSd(double standardDeviation) {
+      return new Coefficient(term, estimate, stdError, t, p, ciLow, ciHigh, vif, standardDeviation);
     }
   }
 

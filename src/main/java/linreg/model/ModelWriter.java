@@ -37,7 +37,8 @@ public final class ModelWriter {
 
   /** Fills the draft of {@code output}; the manifest's stages and checksums are made here. */
   public static void write(Manifest manifest, Shape shape, Output output) {
-    List<Stage> stages = Stages.of(manifest.recipe(), manifest.summary().estimates(), shape);
+    List<Stage> stages =
+        PipelineBuilder.of(manifest.recipe(), manifest.summary().estimates(), shape);
     Location directory = output.draft();
     try {
       directory.makeDirectory();

@@ -12,7 +12,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import linreg.context.Terminal;
 import linreg.describe.Description;
-import linreg.describe.Head;
+import linreg.describe.FirstRows;
 import linreg.table.NumberStyle;
 import linreg.text.Json;
 import linreg.text.Words;
@@ -50,7 +50,7 @@ public final class DescriptionView {
         : text;
   }
 
-  public static List<Map<String, @Nullable Object>> json(Head.Rows head) {
+  public static List<Map<String, @Nullable Object>> json(FirstRows.Rows head) {
     List<Map<String, @Nullable Object>> rows = new ArrayList<>();
     for (List<@Nullable Object> cells : head.rows()) {
       Map<String, @Nullable Object> row = new LinkedHashMap<>();
@@ -61,7 +61,7 @@ public final class DescriptionView {
     return rows;
   }
 
-  public static String text(Head.Rows head, Terminal terminal) {
+  public static String text(FirstRows.Rows head, Terminal terminal) {
     List<List<String>> rows =
         head.rows().stream()
             .map(

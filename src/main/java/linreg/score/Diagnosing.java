@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import linreg.design.EncodedRow;
 import linreg.design.EncodedSink;
 import linreg.design.Encoder;
-import linreg.design.Encoding;
+import linreg.design.PreparedTable;
 import linreg.design.Recipe;
 import linreg.model.Manifest;
 import linreg.model.SavedModel;
@@ -18,7 +18,7 @@ import linreg.stats.CrossProducts;
 import linreg.stats.DesignRow;
 import linreg.stats.LeastSquares;
 import linreg.stats.ResidualShape;
-import linreg.stats.Top;
+import linreg.stats.TopK;
 import linreg.table.Row;
 import linreg.table.RowSink;
 import linreg.table.Table;
@@ -132,14 +132,14 @@ public final class Diagnosing {
 
   private static ByTerms byTerms(Manifest manifest, Table table, @Nullable Covariance covariance) {
     Recipe recipe = manifest.recipe();
-    Encoding encoding =
+    PreparedTable prepared =
         recipe.applyTo(
             table, Stream.of(recipe.label(), recipe.weight()).filter(Objects::nonNull).toList());
-    Encoder encoder = encoding.encoder(recipe.label(), recipe.weight(), List.of());
+    Encoder encoder = prepared.encoder(recipe.label(), recipe.weight(), List.of());
     double[] coefficients = manifest.summary().estimates();
     long rank =
         manifest.summary().coefficients().stream().filter(line -> line.estimate() != null).count();
-    return encoding
+    return prepared
         .table()
         .scanInFewTasks("diagnosing", () -> new ByTerms(encoder, coefficients, covariance, rank))
         .result();
@@ -155,8 +155,8 @@ public final class Diagnosing {
     private final transient @Nullable Covariance covariance;
     private final long rank;
     private final CrossProducts products;
-    private final Top<Diagnosis.Influence> influential =
-        new Top<>(
+    private final TopK<Diagnosis.Influence> influential =
+        new TopK<>(
             INFLUENTIAL,
             (a, b) ->
                 a.cooksDistance() == b.cooksDistance()
@@ -203,9 +203,9 @@ public final class Diagnosing {
     Diagnosis.Test breuschPagan() {
       LeastSquares fit = new LeastSquares(products, true);
       double statistic =
-          products.rows() * (1 - fit.residualSquares() / products.labelSquares(true));
+          products.rows() * (1 - fit.residualSumOfSquares() / products.totalSumOfSquares(true));
       return Diagnosis.Test.chiSquared(
-          fit.rank() > 1 && fit.residualFreedom() > 0 ? statistic : Double.NaN, fit.rank() - 1);
+          fit.rank() > 1 && fit.residualDf() > 0 ? statistic : Double.NaN, fit.rank() - 1);
     }
   }
 }

@@ -3,7 +3,7 @@ package linreg.score;
 import java.io.Serializable;
 import java.util.List;
 import linreg.model.FitSummary;
-import linreg.stats.Tails;
+import linreg.stats.Distributions;
 import linreg.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +26,9 @@ public record Diagnosis(
 
   /** A χ² test. */
   public record Test(@Nullable Double statistic, @Nullable Double p) {
-    static Test chiSquared(double statistic, int freedom) {
+    static Test chiSquared(double statistic, int df) {
       return new Test(
-          Decimals.defined(statistic), Decimals.defined(Tails.chiSquared(statistic, freedom)));
+          Decimals.defined(statistic), Decimals.defined(Distributions.chiSquared(statistic, df)));
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.model.FitSummary;
-import linreg.stats.Sums;
+import linreg.stats.SampleMoments;
 import linreg.table.Row;
 import linreg.table.RowSink;
 import linreg.table.Table;
@@ -56,7 +56,8 @@ public record Evaluation(
             Decimals.defined(Math.sqrt(mse)),
             Decimals.defined(mse),
             Decimals.defined(errors.absolute / used),
-            Decimals.defined(1 - errors.residuals.sumOfSquares() / errors.labels.spread())),
+            Decimals.defined(
+                1 - errors.residuals.sumOfSquares() / errors.labels.centredSumOfSquares())),
         errors.sample == null ? null : errors.sample.scatter(errors.residuals),
         pass.tally(),
         String.join("; ", reasons));
@@ -86,8 +87,8 @@ public record Evaluation(
     private final int label;
     private final String labelName;
     private final @Nullable ScatterSample sample;
-    private final Sums residuals = new Sums();
-    private final Sums labels = new Sums();
+    private final SampleMoments residuals = new SampleMoments();
+    private final SampleMoments labels = new SampleMoments();
     private double absolute;
     private long unlabelled;
     private long unpredicted;

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.engine.Workspace;
 import linreg.table.CellReader;
-import linreg.table.Census;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
 import linreg.table.FixedSource;
@@ -19,6 +18,7 @@ import linreg.table.NumberStyle;
 import linreg.table.Part;
 import linreg.table.ReadOptions;
 import linreg.table.Table;
+import linreg.table.TypeInference;
 import linreg.text.Words;
 
 /** The one-row table that {@code --set COL=VALUE} describes. */
@@ -72,7 +72,7 @@ public final class GivenRow {
                 .toList());
     CellReader reader = options.cells(NumberStyle.POINT_ASSUMED);
     Part part = tally -> new ListCursor(NAME, rows, reader, tally);
-    return Census.guess(
+    return TypeInference.guess(
         new Table(
             workspace,
             NAME,

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import linreg.context.Messages;
-import linreg.design.Gaps;
+import linreg.design.DroppedRows;
 import linreg.format.write.Destination;
 import linreg.format.write.TableWriter;
 import linreg.format.write.Written;
@@ -60,9 +60,9 @@ public final class Predicting {
   }
 
   static String whyEmpty(Tally tally) {
-    Gaps gaps = tally.finding(Gaps.class, Gaps::new);
-    return gaps.rows() > 0
-        ? gaps.describe()
+    DroppedRows dropped = tally.finding(DroppedRows.class, DroppedRows::new);
+    return dropped.rows() > 0
+        ? dropped.describe()
         : "the model gives no number, as for a missing value or a level that training did not see";
   }
 
@@ -117,7 +117,7 @@ public final class Predicting {
     boolean packed =
         table.isSparse()
             && table.width() > SparseText.WIDEST_DENSE
-            && destination.encoding() != Destination.Encoding.LIBSVM;
+            && destination.format() != Destination.OutputFormat.LIBSVM;
     Table input = packed ? SparseText.append(table) : table;
     Scored scored =
         scorer.score(

@@ -9,16 +9,16 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.context.Messages;
+import linreg.design.DroppedRows;
 import linreg.design.EncodedRow;
 import linreg.design.Encoder;
-import linreg.design.Encoding;
-import linreg.design.Gaps;
+import linreg.design.PreparedTable;
 import linreg.design.Recipe;
 import linreg.engine.Workspace;
 import linreg.format.read.Tables;
 import linreg.stats.Covariance;
 import linreg.stats.DesignRow;
-import linreg.stats.Tails;
+import linreg.stats.Distributions;
 import linreg.table.OverlayCursor;
 import linreg.table.ReadOptions;
 import linreg.table.Table;
@@ -28,11 +28,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Scores by a recipe and its coefficients, inside the cursor.
  *
- * @param freedom the residual degrees of freedom, for intervals
+ * @param df the residual degrees of freedom, for intervals
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Predictor(
-    Recipe recipe, double[] coefficients, @Nullable Covariance covariance, long freedom)
+    Recipe recipe, double[] coefficients, @Nullable Covariance covariance, long df)
     implements Scorer {
 
   @Override
@@ -79,7 +79,7 @@ public record Predictor(
   public Scored score(Table table, Scored.Wanted wanted) {
     String label = wanted.label() ? recipe.label() : null;
     String weight = wanted.weight() ? recipe.weight() : null;
-    Encoding encoding =
+    PreparedTable encoding =
         recipe.applyTo(table, Stream.of(label, weight).filter(Objects::nonNull).toList());
     Table prepared = encoding.table();
     Encoder encoder = encoding.encoder(null, null, List.of());
@@ -98,16 +98,17 @@ public record Predictor(
   private static Table.Step step(
       Encoder encoder, double[] coefficients, @Nullable Band band, int place) {
     return (rows, tally) -> {
-      EncodedRow encoded = encoder.open(tally.finding(Gaps.class, Gaps::new));
+      EncodedRow encoded = encoder.open(tally.finding(DroppedRows.class, DroppedRows::new));
       return new OverlayCursor(rows, place + 3) {
         @Override
         protected void compute() {
           double prediction = encoded.read(inner) ? encoded.design().dot(coefficients) : Double.NaN;
           set(place, prediction);
           if (band != null) {
-            double reach = Double.isNaN(prediction) ? prediction : band.reach(encoded.design());
-            set(place + 1, prediction - reach);
-            set(place + 2, prediction + reach);
+            double halfWidth =
+                Double.isNaN(prediction) ? prediction : band.halfWidth(encoded.design());
+            set(place + 1, prediction - halfWidth);
+            set(place + 2, prediction + halfWidth);
           }
         }
       };
@@ -116,7 +117,7 @@ public record Predictor(
 
   private record Band(Covariance covariance, double critical, double noise)
       implements Serializable {
-    double reach(DesignRow row) {
+    double halfWidth(DesignRow row) {
       return critical * Math.sqrt(covariance.variance(row) + noise);
     }
   }
@@ -133,7 +134,7 @@ public record Predictor(
     }
     return new Band(
         covariance,
-        Tails.criticalT(wanted.level(), freedom),
+        Distributions.criticalT(wanted.level(), df),
         forNewRow ? covariance.residualVariance() : 0);
   }
 

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
-import linreg.stats.Shuffle;
-import linreg.stats.Sums;
-import linreg.stats.Tails;
-import linreg.stats.Top;
+import linreg.stats.Distributions;
+import linreg.stats.RowPermutation;
+import linreg.stats.SampleMoments;
+import linreg.stats.TopK;
 
 /** Gathers the rows of a {@link Scatter}. */
 final class ScatterSample implements Serializable {
@@ -18,11 +18,13 @@ final class ScatterSample implements Serializable {
 
   private interface Key extends ToDoubleFunction<Scatter.Point>, Serializable {}
 
-  private final Top<Scatter.Point> sample =
-      new Top<>(SAMPLED, (a, b) -> Long.compare(Shuffle.mix(a.row()), Shuffle.mix(b.row())));
-  private final Top<Scatter.Point> lowest = least(WORST, Scatter.Point::residual);
-  private final Top<Scatter.Point> highest = least(WORST, point -> -point.residual());
-  private final List<Top<Scatter.Point>> all =
+  private final TopK<Scatter.Point> sample =
+      new TopK<>(
+          SAMPLED,
+          (a, b) -> Long.compare(RowPermutation.mix(a.row()), RowPermutation.mix(b.row())));
+  private final TopK<Scatter.Point> lowest = least(WORST, Scatter.Point::residual);
+  private final TopK<Scatter.Point> highest = least(WORST, point -> -point.residual());
+  private final List<TopK<Scatter.Point>> all =
       List.of(
           sample,
           lowest,
@@ -32,8 +34,8 @@ final class ScatterSample implements Serializable {
           least(2, Scatter.Point::predicted),
           least(2, point -> -point.predicted()));
 
-  private static Top<Scatter.Point> least(int count, Key key) {
-    return new Top<>(
+  private static TopK<Scatter.Point> least(int count, Key key) {
+    return new TopK<>(
         count,
         (a, b) -> {
           int order = Double.compare(key.applyAsDouble(a), key.applyAsDouble(b));
@@ -42,7 +44,7 @@ final class ScatterSample implements Serializable {
   }
 
   void accept(Scatter.Point point) {
-    for (Top<Scatter.Point> top : all) {
+    for (TopK<Scatter.Point> top : all) {
       top.accept(point);
     }
   }
@@ -53,17 +55,17 @@ final class ScatterSample implements Serializable {
     }
   }
 
-  Scatter scatter(Sums residuals) {
+  Scatter scatter(SampleMoments residuals) {
     long rows = residuals.count();
     List<Scatter.Quantile> quantiles = new ArrayList<>();
     BiConsumer<Double, Double> add =
         (share, residual) ->
             quantiles.add(
                 new Scatter.Quantile(
-                    Tails.normalQuantile(share),
-                    residuals.spread() == 0
+                    Distributions.normalQuantile(share),
+                    residuals.centredSumOfSquares() == 0
                         ? 0
-                        : (residual - residuals.mean()) / residuals.sampleDeviation()));
+                        : (residual - residuals.mean()) / residuals.sampleStandardDeviation()));
     double[] sorted =
         sample.items().stream().mapToDouble(Scatter.Point::residual).sorted().toArray();
     for (int i = 0; i < sorted.length; i++) {

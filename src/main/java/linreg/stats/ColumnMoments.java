@@ -56,7 +56,7 @@ public final class ColumnMoments implements Moments, Serializable {
   }
 
   @Override
-  public DD squares(int column) {
+  public DD sumOfSquares(int column) {
     return DD.ofSum(squaresHi[column], squaresLo[column]);
   }
 }

@@ -7,8 +7,8 @@ import org.apache.commons.numbers.core.DD;
 public final class Correlation implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final Sums x = new Sums();
-  private final Sums y = new Sums();
+  private final SampleMoments x = new SampleMoments();
+  private final SampleMoments y = new SampleMoments();
   private final double[] productHi = new double[1];
   private final double[] productLo = new double[1];
 
@@ -30,15 +30,15 @@ public final class Correlation implements Serializable {
   }
 
   /** For a sparse x: the pairs that were not given have x = 0, and {@code allY} covers them too. */
-  public double valueOver(Sums allY) {
-    Sums allX = new Sums().combine(x);
+  public double valueOver(SampleMoments allY) {
+    SampleMoments allX = new SampleMoments().combine(x);
     allX.acceptZeros(allY.count() - x.count());
     DD products = DD.ofSum(productHi[0], productLo[0]);
     double covariation =
         products
             .subtract(allX.sum().multiply(allY.sum().divide((double) allY.count())))
             .doubleValue();
-    double scale = Math.sqrt(allX.spread()) * Math.sqrt(allY.spread());
+    double scale = Math.sqrt(allX.centredSumOfSquares()) * Math.sqrt(allY.centredSumOfSquares());
     return scale == 0 ? Double.NaN : Math.max(-1, Math.min(1, covariation / scale));
   }
 }

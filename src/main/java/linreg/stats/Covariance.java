@@ -1,5 +1,6 @@
 package linreg.stats;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -10,10 +11,11 @@ import org.jspecify.annotations.Nullable;
  * on columns that are nearly dependent or far from 0.
  *
  * @param root the upper triangle of T, row by row from the diagonal, where (XᵀWX)⁻¹ = T Tᵀ
- * @param filling K of the robust covariance T K Tᵀ; null for the classic σ² T Tᵀ
+ * @param meat K of the robust covariance T K Tᵀ; null for the classic σ² T Tᵀ
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Covariance(double residualVariance, double[][] root, double @Nullable [][] filling)
+public record Covariance(
+    double residualVariance, double[][] root, @JsonProperty("filling") double @Nullable [][] meat)
     implements Serializable {
 
   /** xᵀ (XᵀWX)⁻¹ x, which times the row's weight is its leverage. */
@@ -35,9 +37,8 @@ public record Covariance(double residualVariance, double[][] root, double @Nulla
   public boolean fits(int size) {
     return root.length == size
         && IntStream.range(0, size).allMatch(i -> root[i].length == size - i)
-        && (filling == null
-            || (filling.length == size
-                && Arrays.stream(filling).allMatch(line -> line.length == size)));
+        && (meat == null
+            || (meat.length == size && Arrays.stream(meat).allMatch(line -> line.length == size)));
   }
 
   double unscaled(int column) {
@@ -58,12 +59,12 @@ public record Covariance(double residualVariance, double[][] root, double @Nulla
   }
 
   private double quadratic(double[] z, int offset) {
-    if (filling == null) {
+    if (meat == null) {
       return residualVariance * Matrices.dot(z, z);
     }
     double sum = 0;
     for (int i = 0; i < z.length; i++) {
-      double[] line = filling[offset + i];
+      double[] line = meat[offset + i];
       double inner = 0;
       for (int j = 0; j < z.length; j++) {
         inner += line[offset + j] * z[j];

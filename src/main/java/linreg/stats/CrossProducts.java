@@ -16,16 +16,16 @@ import org.jspecify.annotations.Nullable;
 public final class CrossProducts implements Moments, Serializable {
   private static final long serialVersionUID = 1;
 
-  private final Triangle sums;
+  private final LowerTriangle sums;
   private long rows;
   private double logWeights;
   private transient @Nullable DenseBlocks blocks;
 
   public CrossProducts(int size) {
-    this(new Triangle(size));
+    this(new LowerTriangle(size));
   }
 
-  private CrossProducts(Triangle sums) {
+  private CrossProducts(LowerTriangle sums) {
     this.sums = sums;
   }
 
@@ -82,7 +82,7 @@ public final class CrossProducts implements Moments, Serializable {
     return rest;
   }
 
-  Triangle sums() {
+  LowerTriangle sums() {
     if (blocks != null) {
       blocks.drain();
       blocks = null;
@@ -114,7 +114,7 @@ public final class CrossProducts implements Moments, Serializable {
   }
 
   @Override
-  public DD squares(int column) {
+  public DD sumOfSquares(int column) {
     return get(column, column);
   }
 
@@ -124,11 +124,11 @@ public final class CrossProducts implements Moments, Serializable {
   }
 
   /** Σ w (y − xβ)² = vᵀ S v for v = (β, −1), which needs no further pass. */
-  public double residualSquares(double[] coefficients) {
+  public double residualSumOfSquares(double[] coefficients) {
     double[] v = Arrays.copyOf(coefficients, size());
     v[size() - 1] = -1;
     int[] used = IntStream.range(0, size()).filter(i -> v[i] != 0).toArray();
-    Triangle all = sums();
+    LowerTriangle all = sums();
     DD total = DD.ZERO;
     for (int a = 0; a < used.length; a++) {
       int i = used[a];

@@ -15,7 +15,7 @@ final class DenseBlocks {
   private static final int BLOCKS = 16;
   private static final int BATCHES_BETWEEN_FOLDS = 256;
 
-  private final Triangle total;
+  private final LowerTriangle total;
   private final int size;
   private final int lanes;
   private final double[][] blocks;
@@ -26,7 +26,7 @@ final class DenseBlocks {
   private int lane;
   private int batches;
 
-  DenseBlocks(Triangle total) {
+  DenseBlocks(LowerTriangle total) {
     this.total = total;
     size = total.size();
     lanes = Math.max(1, LOOP_LENGTH / size);

@@ -37,11 +37,13 @@ public final class ElasticNet {
     this.intercept = intercept;
     this.alpha = alpha;
     int label = products.label();
-    columns = IntStream.range(1, label).filter(j -> products.spread(j) > 0).toArray();
-    deviations = Arrays.stream(columns).mapToDouble(products::deviation).toArray();
-    double deviation = products.deviation(label);
+    columns = IntStream.range(1, label).filter(j -> products.centredSumOfSquares(j) > 0).toArray();
+    deviations = Arrays.stream(columns).mapToDouble(products::standardDeviation).toArray();
+    double standardDeviation = products.standardDeviation(label);
     labelScale =
-        deviation > 0 ? deviation : products.mean(label) == 0 ? 1 : Math.abs(products.mean(label));
+        standardDeviation > 0
+            ? standardDeviation
+            : products.mean(label) == 0 ? 1 : Math.abs(products.mean(label));
     gram = new double[columns.length][columns.length];
     target = new double[columns.length];
     for (int a = 0; a < columns.length; a++) {

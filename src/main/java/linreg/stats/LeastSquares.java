@@ -16,10 +16,10 @@ public final class LeastSquares {
 
   private final CrossProducts products;
   private final boolean intercept;
-  private final Triangle factor;
+  private final LowerTriangle factor;
   private final boolean[] estimable;
   private final int label;
-  private @Nullable Triangle inverse;
+  private @Nullable LowerTriangle inverse;
 
   public LeastSquares(CrossProducts products, boolean intercept) {
     this.products = products;
@@ -27,13 +27,14 @@ public final class LeastSquares {
     factor = products.sums().copy();
     label = products.label();
     estimable = new boolean[label];
-    double noise = 1e-27 * Math.sqrt(products.squares(label).hi());
+    double noise = 1e-27 * Math.sqrt(products.sumOfSquares(label).hi());
     double[] columnHi = new double[label + 1];
     double[] columnLo = new double[label + 1];
     for (int k = 0; k < label; k++) {
       DD pivot = factor.get(k, k);
       estimable[k] =
-          (intercept || k > 0) && pivot.hi() > DEPENDENCE * DEPENDENCE * products.squares(k).hi();
+          (intercept || k > 0)
+              && pivot.hi() > DEPENDENCE * DEPENDENCE * products.sumOfSquares(k).hi();
       DD scale = estimable[k] ? pivot.sqrt().reciprocal() : DD.ZERO;
       for (int i = k; i <= label; i++) {
         DD entry = factor.get(i, k).multiply(scale);
@@ -65,7 +66,7 @@ public final class LeastSquares {
     return (int) IntStream.range(0, label).filter(this::isEstimable).count();
   }
 
-  public long residualFreedom() {
+  public long residualDf() {
     return products.rows() - rank();
   }
 
@@ -84,20 +85,22 @@ public final class LeastSquares {
     return coefficients;
   }
 
-  public double residualSquares() {
-    double squares = factor.get(label, label).doubleValue();
-    return residualFreedom() == 0 || squares <= 1e-31 * products.squares(label).hi() ? 0 : squares;
+  public double residualSumOfSquares() {
+    double sumOfSquares = factor.get(label, label).doubleValue();
+    return residualDf() == 0 || sumOfSquares <= 1e-31 * products.sumOfSquares(label).hi()
+        ? 0
+        : sumOfSquares;
   }
 
   /** The Gaussian log-likelihood at these residuals, as R's {@code logLik} has it. */
-  public double logLikelihood(double residualSquares) {
+  public double logLikelihood(double residualSumOfSquares) {
     double n = (double) products.rows();
-    return (products.logWeights() - n * (Math.log(2 * Math.PI * residualSquares / n) + 1)) / 2;
+    return (products.logWeights() - n * (Math.log(2 * Math.PI * residualSumOfSquares / n) + 1)) / 2;
   }
 
   /** The classic covariance, σ² (XᵀWX)⁻¹. */
-  public Covariance covariance(double residualSquares) {
-    Triangle whitening = inverse();
+  public Covariance covariance(double residualSumOfSquares) {
+    LowerTriangle whitening = inverse();
     double[][] root = new double[label][];
     for (int j = 0; j < label; j++) {
       root[j] = new double[label - j];
@@ -105,17 +108,17 @@ public final class LeastSquares {
         root[j][i - j] = whitening.hi[i][j];
       }
     }
-    return new Covariance(residualSquares / residualFreedom(), root, null);
+    return new Covariance(residualSumOfSquares / residualDf(), root, null);
   }
 
   /** The variance inflation factor; NaN where it has no meaning. */
-  public double inflation(Covariance covariance, int column) {
+  public double varianceInflation(Covariance covariance, int column) {
     return intercept && column > 0 && estimable[column]
-        ? covariance.unscaled(column) * products.spread(column)
+        ? covariance.unscaled(column) * products.centredSumOfSquares(column)
         : Double.NaN;
   }
 
-  /** The sandwich with the filling {@code scale * meat}, where meat sums e² x xᵀ. */
+  /** The sandwich covariance with the meat {@code scale * meat}, which sums e² x xᵀ. */
   public Covariance sandwich(Covariance classic, CrossProducts meat, double scale) {
     double[][] hi = new double[label][label];
     double[][] lo = new double[label][label];
@@ -133,7 +136,7 @@ public final class LeastSquares {
   }
 
   private void whitenAndTranspose(double[][] hi, double[][] lo) {
-    Triangle whitening = inverse();
+    LowerTriangle whitening = inverse();
     for (int i = label - 1; i >= 0; i--) {
       double[] rowHi = new double[label];
       double[] rowLo = new double[label];
@@ -153,18 +156,18 @@ public final class LeastSquares {
   public double waldF(Covariance covariance) {
     int[] slopes = IntStream.range(1, label).filter(this::isEstimable).toArray();
     double[] effects = Arrays.stream(slopes).mapToDouble(k -> factor.hi[label][k]).toArray();
-    double[][] filling = covariance.filling();
-    if (filling == null) {
+    double[][] meat = covariance.meat();
+    if (meat == null) {
       return Matrices.dot(effects, effects) / slopes.length / covariance.residualVariance();
     }
-    return Matrices.solve(Matrices.select(filling, slopes), effects)
+    return Matrices.solve(Matrices.select(meat, slopes), effects)
         .map(solved -> Matrices.dot(effects, solved) / slopes.length)
         .orElse(Double.NaN);
   }
 
-  private Triangle inverse() {
+  private LowerTriangle inverse() {
     if (inverse == null) {
-      inverse = new Triangle(label);
+      inverse = new LowerTriangle(label);
       for (int i = 0; i < label; i++) {
         if (estimable[i]) {
           DD reciprocal = factor.get(i, i).reciprocal();

@@ -10,7 +10,7 @@ public interface Moments {
 
   DD sum(int column);
 
-  DD squares(int column);
+  DD sumOfSquares(int column);
 
   default int label() {
     return size() - 1;
@@ -27,19 +27,23 @@ public interface Moments {
   /**
    * The sum of squares about the mean; exactly 0 for a column that is constant but for rounding.
    */
-  default double spread(int column) {
-    double spread =
-        squares(column).subtract(sum(column).multiply(sum(column).divide(sum(0)))).doubleValue();
-    return spread <= 1e-28 * squares(column).doubleValue() ? 0 : spread;
+  default double centredSumOfSquares(int column) {
+    double centredSumOfSquares =
+        sumOfSquares(column)
+            .subtract(sum(column).multiply(sum(column).divide(sum(0))))
+            .doubleValue();
+    return centredSumOfSquares <= 1e-28 * sumOfSquares(column).doubleValue()
+        ? 0
+        : centredSumOfSquares;
   }
 
   /** With n in the denominator, as glmnet and Spark ML standardise. */
-  default double deviation(int column) {
-    return Math.sqrt(spread(column) / weight());
+  default double standardDeviation(int column) {
+    return Math.sqrt(centredSumOfSquares(column) / weight());
   }
 
   /** What R² compares the residuals with: about the mean, or about 0 without an intercept. */
-  default double labelSquares(boolean intercept) {
-    return intercept ? spread(label()) : squares(label()).doubleValue();
+  default double totalSumOfSquares(boolean intercept) {
+    return intercept ? centredSumOfSquares(label()) : sumOfSquares(label()).doubleValue();
   }
 }

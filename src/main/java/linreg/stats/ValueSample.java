@@ -24,7 +24,7 @@ public final class ValueSample implements Serializable {
 
   /** The highest level at which a row is kept. */
   public static int rank(long row) {
-    return Long.numberOfLeadingZeros(Shuffle.mix(row));
+    return Long.numberOfLeadingZeros(RowPermutation.mix(row));
   }
 
   public void accept(double value, int rank) {

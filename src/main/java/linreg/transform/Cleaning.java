@@ -20,12 +20,12 @@ import linreg.expr.Expressions;
 import linreg.format.write.Destination;
 import linreg.format.write.TableWriter;
 import linreg.format.write.Written;
-import linreg.table.Census;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
 import linreg.table.Row;
 import linreg.table.Table;
 import linreg.table.Tally;
+import linreg.table.TypeInference;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +75,7 @@ public final class Cleaning {
     destination.publish();
     Messages messages = input.workspace().messages();
     written.tally().report(messages);
-    if (!input.options().missing().isEmpty() && destination.encoding().keepsText()) {
+    if (!input.options().missing().isEmpty() && destination.format().keepsText()) {
       messages.note(
           "cells that --na marks keep their text, so give --na again when reading "
               + destination.name()
@@ -128,7 +128,7 @@ public final class Cleaning {
     List<Expression> conditions =
         request.conditions().stream().map(text -> Expressions.parse(text, names)).toList();
     int[] all = IntStream.range(0, input.width()).toArray();
-    Table table = input.isSparse() ? input : Census.take(input, all).table();
+    Table table = input.isSparse() ? input : TypeInference.take(input, all).table();
 
     Set<String> computed = new HashSet<>(input.names().split(request.outliers()));
     Stream.concat(derivations.stream().map(Derivation::expression), conditions.stream())
@@ -201,9 +201,9 @@ public final class Cleaning {
         () ->
             row -> {
               for (int i = 0; i < columns.length; i++) {
-                double reach = FENCE * (quartiles[i][1] - quartiles[i][0]);
+                double whisker = FENCE * (quartiles[i][1] - quartiles[i][0]);
                 double value = row.number(columns[i]);
-                if (value < quartiles[i][0] - reach || value > quartiles[i][1] + reach) {
+                if (value < quartiles[i][0] - whisker || value > quartiles[i][1] + whisker) {
                   return false;
                 }
               }

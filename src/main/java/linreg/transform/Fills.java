@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import linreg.context.Failure;
-import linreg.stats.Sums;
+import linreg.stats.SampleMoments;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
 import linreg.table.NumberStyle;
@@ -165,7 +165,7 @@ public final class Fills {
     List<String> names =
         Arrays.stream(columns).mapToObj(index -> table.column(index).name()).toList();
     Means means = table.scan("finding means", () -> new Means(columns, names)).result();
-    return Arrays.stream(means.sums).mapToDouble(Sums::mean).toArray();
+    return Arrays.stream(means.sums).mapToDouble(SampleMoments::mean).toArray();
   }
 
   private static final class Means implements RowSink<Means> {
@@ -173,12 +173,13 @@ public final class Fills {
 
     private final int[] columns;
     private final List<String> names;
-    private final Sums[] sums;
+    private final SampleMoments[] sums;
 
     Means(int[] columns, List<String> names) {
       this.columns = columns;
       this.names = names;
-      sums = Stream.generate(Sums::new).limit(columns.length).toArray(Sums[]::new);
+      sums =
+          Stream.generate(SampleMoments::new).limit(columns.length).toArray(SampleMoments[]::new);
     }
 
     @Override

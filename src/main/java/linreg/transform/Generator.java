@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import linreg.engine.Workspace;
-import linreg.stats.Shuffle;
+import linreg.stats.RowPermutation;
 import linreg.table.Column;
 import linreg.table.Cursor;
 import linreg.table.FixedSource;
@@ -24,7 +24,7 @@ public record Generator(long rows, List<Double> coefficients, double bias, doubl
 
   /** Seeded coefficients between −5 and 5, with two decimals. */
   public static List<Double> randomCoefficients(int count, long seed) {
-    Random random = new Random(Shuffle.mix(~seed));
+    Random random = new Random(RowPermutation.mix(~seed));
     return DoubleStream.generate(() -> (random.nextInt(1001) - 500) / 100.0)
         .limit(count)
         .boxed()
@@ -57,7 +57,7 @@ public record Generator(long rows, List<Double> coefficients, double bias, doubl
     Rows(Generator generator, long start, long end) {
       this.generator = generator;
       this.end = end;
-      random = new Random(Shuffle.mix(Shuffle.mix(generator.seed) + start));
+      random = new Random(RowPermutation.mix(RowPermutation.mix(generator.seed) + start));
       values = new double[generator.coefficients.size() + 1];
       index = start - 1;
     }

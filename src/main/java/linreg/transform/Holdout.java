@@ -3,7 +3,7 @@ package linreg.transform;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import linreg.stats.Shuffle;
+import linreg.stats.RowPermutation;
 import linreg.table.Table;
 
 /** A seeded choice of exactly {@code testRows} of a table's rows, by their numbers alone. */
@@ -20,7 +20,7 @@ public record Holdout(long rows, long testRows, long seed) implements Serializab
   }
 
   public boolean holdsOut(long row) {
-    return new Shuffle(rows, seed).position(row) < testRows;
+    return new RowPermutation(rows, seed).position(row) < testRows;
   }
 
   /**
@@ -28,7 +28,7 @@ public record Holdout(long rows, long testRows, long seed) implements Serializab
    * most.
    */
   public int fold(long row, int folds) {
-    return (int) ((new Shuffle(rows, seed).position(row) - testRows) % folds);
+    return (int) ((new RowPermutation(rows, seed).position(row) - testRows) % folds);
   }
 
   public Table training(Table table) {

@@ -111,9 +111,9 @@ public final class Quantiles {
         return true;
       }
       double centre = position / window.within * sample.length;
-      double reach = margin * Math.sqrt(sample.length);
-      low = centre - reach < 0 ? low : sample[(int) (centre - reach)];
-      high = centre + reach >= sample.length ? high : sample[(int) (centre + reach)];
+      double halfWidth = margin * Math.sqrt(sample.length);
+      low = centre - halfWidth < 0 ? low : sample[(int) (centre - halfWidth)];
+      high = centre + halfWidth >= sample.length ? high : sample[(int) (centre + halfWidth)];
       return false;
     }
   }

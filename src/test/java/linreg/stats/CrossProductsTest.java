@@ -66,7 +66,7 @@ class CrossProductsTest {
           rows.stream()
               .map(row -> new BigDecimal(row[i]).multiply(new BigDecimal(row[j])))
               .reduce(BigDecimal.ZERO, BigDecimal::add);
-      double scale = Math.sqrt(total.squares(i + 1).hi() * total.squares(j + 1).hi());
+      double scale = Math.sqrt(total.sumOfSquares(i + 1).hi() * total.sumOfSquares(j + 1).hi());
       assertThat(total.get(i + 1, j + 1).bigDecimalValue().subtract(exact).abs().doubleValue())
           .isLessThanOrEqualTo(1e-29 * scale);
     }

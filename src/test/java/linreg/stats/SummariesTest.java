@@ -15,7 +15,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SummariesTest {
   @Property(tries = 50, seed = "3")
   void aShuffleIsAPermutation(@ForAll @IntRange(min = 1, max = 3000) int rows, @ForAll long seed) {
-    assertThat(LongStream.range(0, rows).map(new Shuffle(rows, seed)::position).sorted().toArray())
+    assertThat(
+            LongStream.range(0, rows)
+                .map(new RowPermutation(rows, seed)::position)
+                .sorted()
+                .toArray())
         .isEqualTo(LongStream.range(0, rows).toArray());
   }
 
@@ -35,8 +39,8 @@ class SummariesTest {
   @ParameterizedTest
   @ValueSource(ints = {999, 5000, 60_000, 900_000})
   void distinctCountsAreExactOrWithinThreePercent(int count) {
-    Distinct one = new Distinct(1000);
-    Distinct other = new Distinct(1000);
+    DistinctCounter one = new DistinctCounter(1000);
+    DistinctCounter other = new DistinctCounter(1000);
     LongStream.range(0, count).forEach(one::accept);
     LongStream.range(count / 2, count).forEach(other::accept);
     assertThat(one.combine(other).isExact()).isEqualTo(count <= 1000);
@@ -45,15 +49,15 @@ class SummariesTest {
 
   @Test
   void theSpreadSurvivesALargeOffset() {
-    Sums sums = new Sums();
+    SampleMoments sums = new SampleMoments();
     DoubleStream.of(4, 7, 13, 16).forEach(value -> sums.accept(1e9 + value));
-    assertThat(sums.spread()).isEqualTo(36 + 9 + 9 + 36);
+    assertThat(sums.centredSumOfSquares()).isEqualTo(36 + 9 + 9 + 36);
   }
 
   @Test
   void pValuesKeepTheirDigitsFarOut() {
     // R: 2 * pt(-10.89681369723, 493)
-    assertThat(Tails.twoSidedT(-10.89681369723, 493))
+    assertThat(Distributions.twoSidedT(-10.89681369723, 493))
         .isCloseTo(6.39211793942e-25, withinPercentage(1e-6));
   }
 }

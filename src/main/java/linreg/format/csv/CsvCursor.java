@@ -140,7 +140,7 @@ final class CsvCursor extends TextCursor {
   public String raw(int column) {
     String text = decode(column);
     if (text.indexOf('\ufffd') >= 0
-        && !Encodings.isValid(
+        && !TextEncodings.isValid(
             charset, records.bytes(), records.start(column), records.end(column))) {
       throw new Undecodable(
           place()
@@ -160,8 +160,9 @@ final class CsvCursor extends TextCursor {
     boolean lateAccent =
         text.indexOf('\ufffd') >= 0
             && !dialect.encodingShown()
-            && Encodings.looksWestern(records.bytes(), records.start(column), records.end(column));
-    return lateAccent ? records.text(column, Encodings.WESTERN) : text;
+            && TextEncodings.looksWestern(
+                records.bytes(), records.start(column), records.end(column));
+    return lateAccent ? records.text(column, TextEncodings.WESTERN) : text;
   }
 
   @Override

@@ -38,7 +38,10 @@ public final class CsvSource implements Source {
   private @Nullable RangeIndex<Boolean> index;
 
   public CsvSource(
-      Workspace workspace, List<DataFile> files, ReadOptions options, Detection.Origin origin) {
+      Workspace workspace,
+      List<DataFile> files,
+      ReadOptions options,
+      DialectDetector.Origin origin) {
     this.workspace = workspace;
     List<Column> first = null;
     ReadOptions known = options;
@@ -53,7 +56,9 @@ public final class CsvSource implements Source {
       if (first == null) {
         first = own;
         known =
-            origin == Detection.Origin.POINTS ? options : options.withHeader(dialect.hasHeader());
+            origin == DialectDetector.Origin.POINTS
+                ? options
+                : options.withHeader(dialect.hasHeader());
         announce(file, dialect, own);
       }
       orders.put(scannable, PartColumns.order(files.get(0).name(), first, file.name(), own));
@@ -69,13 +74,14 @@ public final class CsvSource implements Source {
   }
 
   /** Returns the file to scan, which may be a copy in UTF-8; null if it has no record. */
-  private @Nullable DataFile add(DataFile file, ReadOptions options, Detection.Origin origin) {
+  private @Nullable DataFile add(
+      DataFile file, ReadOptions options, DialectDetector.Origin origin) {
     Dialect dialect = detect(file, options, origin);
     if (dialect == null) {
       return null;
     }
     Charset charset = Charset.forName(dialect.encoding());
-    if (!Encodings.isScannable(charset, dialect.syntax())) {
+    if (!TextEncodings.isScannable(charset, dialect.syntax())) {
       return add(
           Spool.asUtf8(workspace, file, charset),
           options.spelled(UTF_8, dialect.syntax().delimiter()),
@@ -90,13 +96,13 @@ public final class CsvSource implements Source {
 
   /** Takes a larger sample while the rows are so long that it holds too few. */
   private static @Nullable Dialect detect(
-      DataFile file, ReadOptions options, Detection.Origin origin) {
+      DataFile file, ReadOptions options, DialectDetector.Origin origin) {
     for (int size = SAMPLE_BYTES; ; size *= 8) {
       byte[] sample = file.start(size);
       boolean last = sample.length < size || size >= Limits.ROW_BYTES;
       if (last || countLines(sample) > 10 + requireNonNullElse(options.skip(), 0)) {
         Optional<Dialect> dialect =
-            Detection.detect(file.name(), sample, sample.length < size, options, origin);
+            DialectDetector.detect(file.name(), sample, sample.length < size, options, origin);
         if (dialect.isPresent() || sample.length < size) {
           return dialect.orElse(null);
         }

@@ -12,16 +12,16 @@ import linreg.engine.Workspace;
 import linreg.format.bytes.DataFile;
 import linreg.format.bytes.Spool;
 import linreg.format.csv.CsvSource;
-import linreg.format.csv.Detection;
-import linreg.format.csv.Encodings;
+import linreg.format.csv.DialectDetector;
+import linreg.format.csv.TextEncodings;
 import linreg.format.json.JsonSource;
 import linreg.format.libsvm.LibsvmSource;
 import linreg.format.parquet.ParquetSource;
-import linreg.table.Census;
 import linreg.table.Column;
 import linreg.table.ReadOptions;
 import linreg.table.Source;
 import linreg.table.Table;
+import linreg.table.TypeInference;
 import linreg.text.Words;
 
 /** The way from a name on the command line to a table. */
@@ -48,7 +48,7 @@ public final class Tables {
           default -> opened.withoutSpark(workspace, Long.MAX_VALUE);
         };
     Table table = input.withFolderColumns(new Table(workspace, input.name(), source, options));
-    return declare(table.isSparse() ? table : Census.guess(table), options);
+    return declare(table.isSparse() ? table : TypeInference.guess(table), options);
   }
 
   /** The column names, found quickly and without Spark. For LIBSVM that is only the label. */
@@ -87,21 +87,21 @@ public final class Tables {
     static Opened of(Workspace workspace, List<DataFile> files, ReadOptions options) {
       DataFile first = files.get(0);
       byte[] start = first.start(SNIFF_BYTES);
-      ReadOptions.Format binary = Formats.binary(first, start);
+      ReadOptions.Format binary = FormatDetector.binary(first, start);
       if (binary == null) {
-        Charset wide = Encodings.wide(start);
+        Charset wide = TextEncodings.wide(start);
         Charset given = options.encoding();
         if (given != null ? given.name().matches("(?i).*UTF-(16|32).*") : wide != null) {
           return converted(workspace, files, requireNonNull(wide != null ? wide : given), options);
         }
       }
-      ReadOptions.Format format = Formats.choose(first, start, binary, options);
+      ReadOptions.Format format = FormatDetector.choose(first, start, binary, options);
       if (options.sheet() != null && format != ReadOptions.Format.XLSX) {
         throw Failure.usage("--sheet is for xlsx files, and " + first.name() + " is none.");
       }
       if (format == ReadOptions.Format.JSON) {
         Charset charset =
-            options.encoding() != null ? options.encoding() : Encodings.ofSample(start);
+            options.encoding() != null ? options.encoding() : TextEncodings.ofSample(start);
         if (!charset.equals(UTF_8)) {
           return converted(workspace, files, charset, options);
         }
@@ -132,18 +132,18 @@ public final class Tables {
       if (format == ReadOptions.Format.XLSX) {
         List<DataFile> sheets =
             files.stream()
-                .map(file -> Sheets.asCsv(workspace, file, options, mostSheetRows))
+                .map(file -> SheetConverter.asCsv(workspace, file, options, mostSheetRows))
                 .toList();
         return new CsvSource(
-            workspace, sheets, options.spelled(UTF_8, ','), Detection.Origin.SHEET);
+            workspace, sheets, options.spelled(UTF_8, ','), DialectDetector.Origin.SHEET);
       }
       return new CsvSource(
           workspace,
           files,
           options,
           format == ReadOptions.Format.POINTS
-              ? Detection.Origin.POINTS
-              : Detection.Origin.DELIMITED);
+              ? DialectDetector.Origin.POINTS
+              : DialectDetector.Origin.DELIMITED);
     }
   }
 }

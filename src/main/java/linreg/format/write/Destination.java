@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record Destination(
     @Nullable Output output,
-    Encoding encoding,
+    OutputFormat format,
     boolean gzip,
     boolean parts,
     boolean forExcel,
     @Nullable String label) {
 
   /** The formats that can be written. */
-  public enum Encoding {
+  public enum OutputFormat {
     CSV,
     TSV,
     PARQUET,
@@ -49,11 +49,11 @@ public record Destination(
 
     /** Fails on a name whose format cannot be written. */
     public void validate() {
-      Encoding encoding = encoding();
-      if (forExcel && !encoding.keepsText()) {
+      OutputFormat format = format();
+      if (forExcel && !format.keepsText()) {
         throw Failure.usage("--for-excel is for CSV and TSV output.");
       }
-      if (encoding == Encoding.PARQUET && isGzip()) {
+      if (format == OutputFormat.PARQUET && isGzip()) {
         throw Failure.usage("Parquet is compressed already; leave .gz off " + name + ".");
       }
     }
@@ -69,13 +69,13 @@ public record Destination(
       return bareName().endsWith(".gz");
     }
 
-    private Encoding encoding() {
+    private OutputFormat format() {
       String bare = bareName().replaceFirst("\\.gz$", "");
       return switch (bare.substring(Math.max(0, bare.lastIndexOf('.')))) {
-        case ".tsv", ".tab" -> Encoding.TSV;
-        case ".parquet" -> Encoding.PARQUET;
-        case ".jsonl", ".ndjson", ".json" -> Encoding.JSONL;
-        case ".libsvm", ".svm" -> Encoding.LIBSVM;
+        case ".tsv", ".tab" -> OutputFormat.TSV;
+        case ".parquet" -> OutputFormat.PARQUET;
+        case ".jsonl", ".ndjson", ".json" -> OutputFormat.JSONL;
+        case ".libsvm", ".svm" -> OutputFormat.LIBSVM;
         case ".xlsx",
             ".xls",
             ".ods",
@@ -98,18 +98,18 @@ public record Destination(
                     + ". It writes .csv, .tsv, .parquet, .jsonl and .libsvm, and .gz of the text"
                     + " ones.\n"
                     + "For Excel, write .csv with --for-excel.");
-        default -> Encoding.CSV;
+        default -> OutputFormat.CSV;
       };
     }
 
     public Destination claim(Storage storage) {
       if (name == null || isStdout()) {
-        return new Destination(null, Encoding.CSV, false, false, forExcel, label);
+        return new Destination(null, OutputFormat.CSV, false, false, forExcel, label);
       }
       boolean parts = name.endsWith("/");
       Output output =
           storage.claim(name, parts ? Output.Kind.DIRECTORY : Output.Kind.FILE, overwrite);
-      return new Destination(output, encoding(), isGzip(), parts, forExcel, label);
+      return new Destination(output, format(), isGzip(), parts, forExcel, label);
     }
   }
 

@@ -13,12 +13,12 @@ import linreg.engine.Workspace;
 import linreg.storage.Location;
 import linreg.storage.Output;
 import linreg.storage.Storage;
-import linreg.table.Census;
 import linreg.table.Column;
 import linreg.table.Row;
 import linreg.table.Slice;
 import linreg.table.Table;
 import linreg.table.Tally;
+import linreg.table.TypeInference;
 import org.apache.spark.TaskContext;
 
 /** Has each task write its rows as a piece, and joins the pieces in order as they are done. */
@@ -55,7 +55,7 @@ public final class TableWriter {
         IntStream.range(0, atLeastOne.size())
             .mapToObj(i -> new Piece(atLeastOne.get(i), i))
             .toList();
-    String suffix = destination.encoding().extension() + (destination.gzip() ? ".gz" : "");
+    String suffix = destination.format().extension() + (destination.gzip() ? ".gz" : "");
     boolean parts = destination.parts();
     String name = destination.name();
     Tally tally = new Tally();
@@ -129,24 +129,24 @@ public final class TableWriter {
   }
 
   private static RowFormat format(Table table, Destination destination) {
-    Destination.Encoding encoding = destination.encoding();
-    if (encoding == Destination.Encoding.LIBSVM) {
+    Destination.OutputFormat outputFormat = destination.format();
+    if (outputFormat == Destination.OutputFormat.LIBSVM) {
       return LibsvmFormat.of(table, destination);
     }
-    if (encoding.keepsText()) {
+    if (outputFormat.keepsText()) {
       return new DelimitedFormat(
           List.copyOf(table.columns()),
-          encoding == Destination.Encoding.CSV ? ',' : '\t',
+          outputFormat == Destination.OutputFormat.CSV ? ',' : '\t',
           destination.forExcel(),
           destination.gzip());
     }
-    Census.Settled settled = Census.takeInFull(table);
+    TypeInference.Settled settled = TypeInference.takeInFull(table);
     List<Column> columns = settled.table().columns();
     List<CellType> types =
         IntStream.range(0, columns.size())
             .mapToObj(i -> CellType.of(columns.get(i), settled.of(i)))
             .toList();
-    return encoding == Destination.Encoding.PARQUET
+    return outputFormat == Destination.OutputFormat.PARQUET
         ? new ParquetFormat(columns, types)
         : new JsonLinesFormat(columns, types, destination.gzip());
   }

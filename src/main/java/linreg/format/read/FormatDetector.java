@@ -15,7 +15,7 @@ import linreg.table.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a file's format from its first bytes and its name. */
-final class Formats {
+final class FormatDetector {
   private static final String NUMBER = "[-+]?[\\d.]+(?:[eE][-+]?\\d+)?";
   private static final Pattern LIBSVM =
       Pattern.compile(
@@ -58,7 +58,7 @@ final class Formats {
           Map.entry("@RELATION", "a Weka file (.arff)"),
           Map.entry("version https://git-lfs", "a Git LFS pointer, not the data itself"));
 
-  private Formats() {}
+  private FormatDetector() {}
 
   /** Parquet or xlsx; null for what may be text. Fails on a format that linreg does not read. */
   static ReadOptions.@Nullable Format binary(DataFile file, byte[] start) {

@@ -20,7 +20,7 @@ import linreg.transform.Derivation;
 import org.jspecify.annotations.Nullable;
 
 /** Says a recipe and its coefficients in Spark ML's own stages, for Spark without linreg. */
-final class Stages {
+final class PipelineBuilder {
   private static final String FEATURES = "linreg_features";
   private static final String SCALED = "linreg_scaled";
   private static final String NOT_A_NUMBER = "double('NaN')";
@@ -33,12 +33,12 @@ final class Stages {
 
   private int columns;
 
-  private Stages(Recipe recipe) {
+  private PipelineBuilder(Recipe recipe) {
     this.recipe = recipe;
   }
 
   static List<Stage> of(Recipe recipe, double[] estimates, ModelWriter.Shape shape) {
-    Stages builder = new Stages(recipe);
+    PipelineBuilder builder = new PipelineBuilder(recipe);
     List<Integer> sparse = recipe.design().sparse();
     int[] places;
     int size;
@@ -221,8 +221,8 @@ final class Stages {
       if (scale != null) {
         means[place] = scale.mean(term);
         deviations[place] =
-            scale.spread(term) > 0
-                ? scale.deviation(term) * Math.sqrt(scale.rows() / (scale.rows() - 1.0))
+            scale.centredSumOfSquares(term) > 0
+                ? scale.standardDeviation(term) * Math.sqrt(scale.rows() / (scale.rows() - 1.0))
                 : 1;
         intercept += centred ? estimates[term] * means[place] : 0;
       }

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the encoding of a sample. */
-public final class Encodings {
+public final class TextEncodings {
   static final Charset WESTERN = Charset.forName("windows-1252");
 
   private static final Set<String> ICU_CHOICES =
@@ -35,7 +35,7 @@ public final class Encodings {
           "windows-1256");
   private static final int CONFIDENT = 50;
 
-  private Encodings() {}
+  private TextEncodings() {}
 
   /** UTF-16 or UTF-32, by the byte-order mark or by the zero bytes beside ASCII. */
   public static @Nullable Charset wide(byte[] sample) {

@@ -6,14 +6,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the delimiter that cuts a sample into the most even rows with the most numbers. */
-final class Delimiters {
+final class DelimiterDetector {
   /** Of two that fit equally well, the earlier wins. */
   private static final List<Character> CANDIDATES = List.of('\t', ';', '|', ',');
 
   private static final int LINES = 100;
   private static final double TIE = 0.02;
 
-  private Delimiters() {}
+  private DelimiterDetector() {}
 
   static char choose(Sample.Text text) {
     String start =

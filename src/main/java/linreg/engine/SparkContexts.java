@@ -22,7 +22,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 
 /** Configures and starts Spark. */
-final class Sessions {
+final class SparkContexts {
   private static final int CONNECT_MILLIS = 5_000;
   private static final int START_SECONDS = 40;
 
@@ -33,7 +33,7 @@ final class Sessions {
   private static final List<String> NATIVE_BLAS_SWITCHES =
       List.of("dev.ludovic.netlib.blas.allowNative", "dev.ludovic.netlib.lapack.allowNative");
 
-  private Sessions() {}
+  private SparkContexts() {}
 
   static SparkContext start(SparkSettings settings) {
     SparkLog.install();
@@ -75,7 +75,7 @@ final class Sessions {
     }
     List<InetSocketAddress> masters = standaloneMasters(settings.masterUrl());
     if (settings.isLocal()
-        || (!masters.isEmpty() && masters.stream().allMatch(Sessions::isLoopback))) {
+        || (!masters.isEmpty() && masters.stream().allMatch(SparkContexts::isLoopback))) {
       conf.set("spark.driver.host", "127.0.0.1").set("spark.driver.bindAddress", "127.0.0.1");
     }
     settings
@@ -88,7 +88,7 @@ final class Sessions {
                         ? withJar(value, conf.get(key))
                         : value));
     conf.setMaster(settings.masterUrl());
-    if (!masters.isEmpty() && masters.stream().noneMatch(Sessions::accepts)) {
+    if (!masters.isEmpty() && masters.stream().noneMatch(SparkContexts::accepts)) {
       throw silent(settings);
     }
     return create(conf, settings, masters.isEmpty() ? Long.MAX_VALUE : START_SECONDS);
@@ -165,7 +165,8 @@ final class Sessions {
   }
 
   private static Optional<String> ownJar() {
-    String source = Sessions.class.getProtectionDomain().getCodeSource().getLocation().toString();
+    String source =
+        SparkContexts.class.getProtectionDomain().getCodeSource().getLocation().toString();
     return source.endsWith(".jar") ? Optional.of(source) : Optional.empty();
   }
 }

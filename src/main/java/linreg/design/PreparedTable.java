@@ -5,7 +5,7 @@ import linreg.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** A design, and a prepared table that has its columns. */
-public record Encoding(Table table, Design design) {
+public record PreparedTable(Table table, Design design) {
 
   /**
    * What tasks need to turn rows into numbers.

@@ -15,9 +15,10 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class DetectionTest {
+class DialectDetectorTest {
   private static Dialect detect(byte[] bytes) {
-    return Detection.detect("f", bytes, true, ReadOptions.DETECT, Detection.Origin.DELIMITED)
+    return DialectDetector.detect(
+            "f", bytes, true, ReadOptions.DETECT, DialectDetector.Origin.DELIMITED)
         .orElseThrow();
   }
 

@@ -8,20 +8,20 @@ import org.apache.commons.statistics.distribution.TDistribution;
 /**
  * P-values from survival functions, which keep their digits where 1 − cdf is 0. NaN if undefined.
  */
-public final class Tails {
-  private Tails() {}
+public final class Distributions {
+  private Distributions() {}
 
-  public static double twoSidedT(double t, long freedom) {
-    return !Double.isFinite(t) || freedom < 1
+  public static double twoSidedT(double t, long df) {
+    return !Double.isFinite(t) || df < 1
         ? Double.NaN
-        : 2 * TDistribution.of((double) freedom).survivalProbability(Math.abs(t));
+        : 2 * TDistribution.of((double) df).survivalProbability(Math.abs(t));
   }
 
   /** How many standard errors an interval at {@code level} reaches to either side. */
-  public static double criticalT(double level, long freedom) {
-    return freedom < 1
+  public static double criticalT(double level, long df) {
+    return df < 1
         ? Double.NaN
-        : TDistribution.of((double) freedom).inverseSurvivalProbability((1 - level) / 2);
+        : TDistribution.of((double) df).inverseSurvivalProbability((1 - level) / 2);
   }
 
   public static double f(double f, long numerator, long denominator) {
@@ -30,10 +30,10 @@ public final class Tails {
         : FDistribution.of((double) numerator, (double) denominator).survivalProbability(f);
   }
 
-  public static double chiSquared(double statistic, int freedom) {
-    return Double.isNaN(statistic) || freedom < 1
+  public static double chiSquared(double statistic, int df) {
+    return Double.isNaN(statistic) || df < 1
         ? Double.NaN
-        : ChiSquaredDistribution.of(freedom).survivalProbability(statistic);
+        : ChiSquaredDistribution.of(df).survivalProbability(statistic);
   }
 
   public static double normalQuantile(double probability) {

@@ -18,7 +18,7 @@ import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a file's dialect from its first bytes. It needs neither Spark nor a file system. */
-public final class Detection {
+public final class DialectDetector {
   private static final int MOST_LINES = 5000;
   private static final Pattern SEPARATOR_LINE =
       Pattern.compile("(?i)\"?sep=([^\\r\\n])\"?[,;\\t]*(?:\\r\\n|\\r|\\n)");
@@ -38,7 +38,7 @@ public final class Detection {
   private int from;
   private long line = 1;
 
-  private Detection(String name, byte[] bytes, ReadOptions options, Origin origin) {
+  private DialectDetector(String name, byte[] bytes, ReadOptions options, Origin origin) {
     this.name = name;
     this.bytes = bytes;
     this.options = options;
@@ -52,7 +52,7 @@ public final class Detection {
    */
   static Optional<Dialect> detect(
       String name, byte[] sample, boolean whole, ReadOptions options, Origin origin) {
-    return new Detection(name, sample, options, origin).detect(whole);
+    return new DialectDetector(name, sample, options, origin).detect(whole);
   }
 
   private Optional<Dialect> detect(boolean whole) {
@@ -63,12 +63,12 @@ public final class Detection {
         && (bytes[to - 1] != '\r' || to == bytes.length)) {
       to--;
     }
-    boolean marked = Encodings.startsWith(bytes, 0xef, 0xbb, 0xbf);
+    boolean marked = TextEncodings.startsWith(bytes, 0xef, 0xbb, 0xbf);
     from = marked ? Math.min(3, to) : 0;
     Charset shown =
         options.encoding() != null
             ? options.encoding()
-            : marked ? UTF_8 : Encodings.detect(bytes, to);
+            : marked ? UTF_8 : TextEncodings.detect(bytes, to);
     Charset charset = requireNonNullElse(shown, UTF_8);
     if (options.encoding() == null && !charset.equals(UTF_8)) {
       remarks.add(charset.name() + " (--encoding)");
@@ -86,18 +86,19 @@ public final class Detection {
       }
       return Optional.empty();
     }
-    Layout layout = origin == Origin.POINTS ? pointsLayout(sample) : Layout.of(sample, options);
+    TableLayout layout =
+        origin == Origin.POINTS ? pointsLayout(sample) : TableLayout.of(sample, options);
     List<Sample.Line> table = sample.lines().subList(layout.titles(), sample.lines().size());
     List<Sample.Line> data = table.subList(layout.hasHeader() ? 1 : 0, table.size());
-    Marks marks = Marks.of(data, sample.syntax());
-    describe(layout, marks);
+    DecimalMarkVote vote = DecimalMarkVote.of(data, sample.syntax());
+    describe(layout, vote);
     Sample.Line first = table.get(0);
     return Optional.of(
         new Dialect(
             charset.name(),
             shown != null,
             sample.syntax(),
-            origin == Origin.POINTS ? options.cellsWithPoint() : options.cells(marks.style()),
+            origin == Origin.POINTS ? options.cellsWithPoint() : options.cells(vote.style()),
             layout.hasHeader(),
             layout.header(),
             data.stream().filter(row -> Sample.isNumber(row.cell(0))).limit(20).count() * 2
@@ -105,7 +106,7 @@ public final class Detection {
             layout.hasHeader() ? first.nextOffset() : first.offset(),
             layout.hasHeader() ? first.nextNumber() : first.number(),
             List.copyOf(remarks),
-            doubt(marks)));
+            doubt(vote)));
   }
 
   private @Nullable Character separatorLine(int to) {
@@ -137,7 +138,7 @@ public final class Detection {
           new Syntax(origin == Origin.POINTS ? Syntax.POINTS : ',', false, origin == Origin.SHEET),
           MOST_LINES);
     }
-    char delimiter = given != null ? given : Delimiters.choose(text);
+    char delimiter = given != null ? given : DelimiterDetector.choose(text);
     Sample sample = text.cut(Syntax.of(delimiter), MOST_LINES);
     if (given == null && delimiter != ',' && sample.usualFields() > 1) {
       remarks.add("fields split at " + sample.syntax().describe() + " (--delimiter)");
@@ -152,7 +153,7 @@ public final class Detection {
     return sample;
   }
 
-  private static Layout pointsLayout(Sample sample) {
+  private static TableLayout pointsLayout(Sample sample) {
     List<String> names =
         IntStream.range(0, sample.usualFields()).mapToObj(i -> i == 0 ? "label" : "x" + i).toList();
     int comments =
@@ -161,14 +162,14 @@ public final class Detection {
                 .limit(sample.lines().size() - 1L)
                 .takeWhile(row -> row.cell(0).startsWith("#"))
                 .count();
-    return new Layout(comments, false, names, 0);
+    return new TableLayout(comments, false, names, 0);
   }
 
-  private void describe(Layout layout, Marks marks) {
-    if (options.decimal() == null && marks.style() == NumberStyle.COMMA) {
+  private void describe(TableLayout layout, DecimalMarkVote vote) {
+    if (options.decimal() == null && vote.style() == NumberStyle.COMMA) {
       remarks.add("decimal comma (--decimal)");
     }
-    if (marks.dressing()) {
+    if (vote.dressing()) {
       remarks.add("numbers with thousands separators, currency or percent signs");
     }
     if (layout.titles() > 0) {
@@ -187,14 +188,14 @@ public final class Detection {
     }
   }
 
-  private @Nullable String doubt(Marks marks) {
-    if (marks.doubtful() == null || options.decimal() != null) {
+  private @Nullable String doubt(DecimalMarkVote vote) {
+    if (vote.doubtful() == null || options.decimal() != null) {
       return null;
     }
-    boolean comma = marks.style() == NumberStyle.COMMA;
+    boolean comma = vote.style() == NumberStyle.COMMA;
     return name
         + " "
-        + marks.doubtful()
+        + vote.doubtful()
         + ", and nothing shows whether that mark is for decimals or thousands. The "
         + (comma ? "comma" : "point")
         + " was taken as the decimal mark; if that is wrong, add --decimal "

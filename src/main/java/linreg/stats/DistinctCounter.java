@@ -7,7 +7,7 @@ import java.util.HashSet;
 import org.jspecify.annotations.Nullable;
 
 /** Counts distinct values: exactly up to a limit, and by HyperLogLog, to about 1%, beyond it. */
-public final class Distinct implements Serializable {
+public final class DistinctCounter implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int PRECISION = 14;
 
@@ -17,20 +17,20 @@ public final class Distinct implements Serializable {
   /** For each bucket of hashes, one more than the longest run of leading zeros. */
   private byte @Nullable [] registers;
 
-  public Distinct(int limit) {
+  public DistinctCounter(int limit) {
     this.limit = limit;
   }
 
   public void accept(String text) {
     long hash = text.length();
     for (int i = 0; i < text.length(); i++) {
-      hash = Shuffle.mix(hash + text.charAt(i));
+      hash = RowPermutation.mix(hash + text.charAt(i));
     }
     accept(hash);
   }
 
   public void accept(long value) {
-    add(Shuffle.mix(value));
+    add(RowPermutation.mix(value));
   }
 
   private void add(long hash) {
@@ -52,7 +52,7 @@ public final class Distinct implements Serializable {
     return requireNonNull(registers);
   }
 
-  public Distinct combine(Distinct other) {
+  public DistinctCounter combine(DistinctCounter other) {
     other.hashes.forEach(this::add);
     if (other.registers != null) {
       byte[] own = registers();

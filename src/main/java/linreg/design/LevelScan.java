@@ -29,13 +29,13 @@ import linreg.transform.LevelOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The levels of each category among the rows that the fit will use, baseline first. */
-final class Levels extends EncodedSink<Levels> {
+final class LevelScan extends EncodedSink<LevelScan> {
   private static final long serialVersionUID = 1;
 
   private final List<String> names;
   private final List<Set<String>> found;
 
-  private Levels(Encoder encoder, List<String> names) {
+  private LevelScan(Encoder encoder, List<String> names) {
     super(encoder);
     this.names = names;
     found = Stream.<Set<String>>generate(HashSet::new).limit(names.size()).toList();
@@ -62,12 +62,13 @@ final class Levels extends EncodedSink<Levels> {
               .map(name -> new Design.Term(List.of(Design.Factor.number(name))))
               .toList();
       Encoder encoder =
-          new Encoding(table, new Design(true, numbers, List.of()))
+          new PreparedTable(table, new Design(true, numbers, List.of()))
               .encoder(
                   variables.label,
                   variables.weight,
                   Stream.concat(categories.stream(), variables.groups.stream()).toList());
-      Levels seen = table.scan("finding levels", () -> new Levels(encoder, categories)).result();
+      LevelScan seen =
+          table.scan("finding levels", () -> new LevelScan(encoder, categories)).result();
       for (int i = 0; i < categories.size(); i++) {
         Column column = table.column(table.names().require(categories.get(i)));
         List<String> sorted = new ArrayList<>(seen.found.get(i));
@@ -178,7 +179,7 @@ final class Levels extends EncodedSink<Levels> {
   }
 
   @Override
-  protected Levels merge(Levels later) {
+  protected LevelScan merge(LevelScan later) {
     for (int i = 0; i < names.size(); i++) {
       for (String level : later.found.get(i)) {
         add(i, level);

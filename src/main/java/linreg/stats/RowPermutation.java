@@ -7,7 +7,7 @@ import java.io.Serializable;
  * network over the next power of four, applied again until the result is in range. Splits and folds
  * rest on it, so changing it changes which rows users' scripts hold out.
  */
-public record Shuffle(long rows, long seed) implements Serializable {
+public record RowPermutation(long rows, long seed) implements Serializable {
   private static final int ROUNDS = 8;
 
   public long position(long row) {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.design.Design;
-import linreg.design.Gaps;
+import linreg.design.DroppedRows;
 import linreg.model.FitSummary;
 import linreg.stats.CrossProducts;
 import linreg.stats.Moments;
@@ -18,17 +18,17 @@ import linreg.text.Decimals;
 import linreg.text.Words;
 
 /** What is wrong with a fit or doubtful about it, before and after solving. */
-final class Cautions {
+final class FitChecks {
   private static final double HIGH_INFLATION = 10;
   private static final double PERFECT = 1e-9;
 
-  private Cautions() {}
+  private FitChecks() {}
 
   static void checkRows(TrainingRows rows, Table.Scanned<Summation> pass, Estimator estimator) {
     Table table = rows.plan().table();
     Messages messages = table.workspace().messages();
     Moments moments = rows.moments();
-    Gaps gaps = pass.result().gaps();
+    DroppedRows dropped = pass.result().droppedRows();
     pass.tally().report(messages);
     if (pass.tally().read() == 0) {
       throw Failure.data(table.name() + " has no data rows.");
@@ -36,24 +36,24 @@ final class Cautions {
     long used = moments.rows();
     long terms =
         IntStream.range(rows.intercept() ? 0 : 1, moments.label())
-            .filter(j -> moments.squares(j).hi() != 0)
+            .filter(j -> moments.sumOfSquares(j).hi() != 0)
             .count();
     boolean underdetermined = used < terms && !estimator.isPenalised();
     if (used == 0 || (underdetermined && moments instanceof CrossProducts)) {
       String remedy =
-          gaps.hasMissing()
+          dropped.hasMissing()
               ? "Fill the gaps with --fill mean or --fill median, or leave those columns out with"
                   + " --exclude."
               : used == 0
                   ? "Check the options that choose rows and columns."
                   : "Use fewer terms with --features, or add a penalty with --reg-param.";
-      String dropped =
-          gaps.rows() == 0
+      String whyDropped =
+          dropped.rows() == 0
               ? ""
               : "\n"
-                  + Words.count(gaps.rows(), "row")
+                  + Words.count(dropped.rows(), "row")
                   + " had to be dropped: "
-                  + gaps.describeInTraining()
+                  + dropped.describeInTraining()
                   + ".";
       throw Failure.data(
           table.name()
@@ -62,7 +62,7 @@ final class Cautions {
                   ? "no row to fit"
                   : Words.count(used, "row") + ", too few for " + Words.count(terms, "term"))
               + "."
-              + dropped
+              + whyDropped
               + "\n"
               + remedy);
     }
@@ -74,22 +74,22 @@ final class Cautions {
               + Words.count(terms, "term")
               + ", many fits are equally good. Add a penalty with --reg-param.");
     }
-    if (gaps.rows() > 0) {
-      boolean most = gaps.hasMissing() && gaps.rows() > used;
+    if (dropped.rows() > 0) {
+      boolean most = dropped.hasMissing() && dropped.rows() > used;
       messages.warn(
           "dropped "
-              + Words.grouped(gaps.rows())
+              + Words.grouped(dropped.rows())
               + " of "
-              + Words.count(gaps.rows() + used, "row")
+              + Words.count(dropped.rows() + used, "row")
               + ": "
-              + gaps.describeInTraining()
+              + dropped.describeInTraining()
               + "."
               + (most
                   ? " That is most of the table: consider --fill mean, --fill median or --exclude."
                   : ""));
     }
     checkScale(rows);
-    if (moments.spread(moments.label()) == 0) {
+    if (moments.centredSumOfSquares(moments.label()) == 0) {
       messages.warn(
           "the label "
               + Words.quote(rows.plan().recipe().label())
@@ -101,8 +101,9 @@ final class Cautions {
   private static void checkScale(TrainingRows rows) {
     Moments moments = rows.moments();
     for (int j = 1; j < moments.size(); j++) {
-      double squares = moments.squares(j).hi();
-      if (!(squares < 1e290) || (squares < 1e-280 && (squares > 0 || moments.sum(j).hi() != 0))) {
+      double sumOfSquares = moments.sumOfSquares(j).hi();
+      if (!(sumOfSquares < 1e290)
+          || (sumOfSquares < 1e-280 && (sumOfSquares > 0 || moments.sum(j).hi() != 0))) {
         String name =
             j == moments.label()
                 ? rows.plan().recipe().label()
@@ -111,7 +112,7 @@ final class Cautions {
             "the values of "
                 + Words.quote(name)
                 + " are too "
-                + (squares < 1 ? "small" : "large")
+                + (sumOfSquares < 1 ? "small" : "large")
                 + " to compute with: their squares leave the range of a double.\n"
                 + "Change the unit with --derive, or name a placeholder value with --na.");
       }

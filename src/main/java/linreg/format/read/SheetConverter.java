@@ -44,13 +44,13 @@ import org.jspecify.annotations.Nullable;
  * Streams one sheet of an xlsx workbook into a temporary CSV file with a line for each row, so that
  * titles, footers and types are found as in any other, and later passes are quick.
  */
-final class Sheets {
+final class SheetConverter {
   private static final Pattern FORMAT_LITERAL = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*]|[\\\\_*].");
 
   /** The empty columns left of the table, and the columns up to its right edge. */
   private record Bounds(int margin, int width) {}
 
-  private Sheets() {}
+  private SheetConverter() {}
 
   static DataFile asCsv(
       Workspace workspace, DataFile workbook, ReadOptions reading, long mostRows) {

@@ -21,7 +21,7 @@ import linreg.testing.CommandTest;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class ScannerTest extends CommandTest {
+class RecordScannerTest extends CommandTest {
   // No lone CR: within quotes it makes FastCSV swallow the next LF.
   private static final List<String> PIECES =
       List.of("a", "12.5", ",", "\"", "\n", "\r\n", " ", "é", "漢", "\"\"", "7,8\n9");

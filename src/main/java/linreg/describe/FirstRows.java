@@ -12,14 +12,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import linreg.stats.Top;
+import linreg.stats.TopK;
 import linreg.table.CellReader;
-import linreg.table.Census;
 import linreg.table.Column;
 import linreg.table.DateStyle;
 import linreg.table.Row;
 import linreg.table.RowSink;
 import linreg.table.Table;
+import linreg.table.TypeInference;
 import linreg.table.Undecodable;
 import linreg.text.Decimals;
 import linreg.text.Words;
@@ -27,7 +27,7 @@ import linreg.transform.LevelOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The first rows of a table, as they come or in some order, for {@code describe --head}. */
-public final class Head implements RowSink<Head> {
+public final class FirstRows implements RowSink<FirstRows> {
   private static final long serialVersionUID = 1;
 
   /** A cell is a BigDecimal, a String, or null if it is missing. */
@@ -45,7 +45,7 @@ public final class Head implements RowSink<Head> {
       int sort,
       boolean descending,
       boolean distinct)
-      implements Serializable, Top.Order<Entry> {
+      implements Serializable, TopK.Order<Entry> {
     List<@Nullable Object> cells(Row row) {
       List<@Nullable Object> cells = new ArrayList<>();
       shown.forEach(index -> cells.add(cell(all.get(index), row, index)));
@@ -70,7 +70,7 @@ public final class Head implements RowSink<Head> {
   private final TreeSet<Entry> kept;
   private final HashMap<List<@Nullable Object>, Entry> byCells = new HashMap<>();
 
-  private Head(Settings settings) {
+  private FirstRows(Settings settings) {
     this.settings = settings;
     kept = new TreeSet<>(settings);
   }
@@ -90,7 +90,7 @@ public final class Head implements RowSink<Head> {
       boolean suffixed = table.names().find(sort) < 0 && sort.matches("(?is).*:(asc|desc)");
       descending = suffixed && sort.toLowerCase(Locale.ROOT).endsWith(":desc");
       key = table.names().require(suffixed ? sort.substring(0, sort.lastIndexOf(':')) : sort);
-      table = table.isSparse() ? table : Census.take(table, new int[] {key}).table();
+      table = table.isSparse() ? table : TypeInference.take(table, new int[] {key}).table();
       if (table.column(key).dates().order() == DateStyle.Order.AMBIGUOUS) {
         table
             .workspace()
@@ -108,7 +108,7 @@ public final class Head implements RowSink<Head> {
     if (sort == null && !distinct) {
       return new Rows(columns, table.first(count, () -> settings::cells));
     }
-    Table.Scanned<Head> scanned = table.scan("reading", () -> new Head(settings));
+    Table.Scanned<FirstRows> scanned = table.scan("reading", () -> new FirstRows(settings));
     scanned.tally().report(table.workspace().messages());
     return new Rows(columns, scanned.result().kept.stream().map(Entry::cells).toList());
   }
@@ -174,7 +174,7 @@ public final class Head implements RowSink<Head> {
   }
 
   @Override
-  public Head combine(Head later) {
+  public FirstRows combine(FirstRows later) {
     later.kept.forEach(this::add);
     return this;
   }

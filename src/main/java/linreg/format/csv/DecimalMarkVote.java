@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param dressing what else numbers carry, such as currency signs
  * @param doubtful a cell such as {@code 1,234}, if nothing settles what it means
  */
-record Marks(NumberStyle style, boolean dressing, @Nullable String doubtful) {
+record DecimalMarkVote(NumberStyle style, boolean dressing, @Nullable String doubtful) {
 
-  static Marks of(List<Sample.Line> lines, Syntax syntax) {
+  static DecimalMarkVote of(List<Sample.Line> lines, Syntax syntax) {
     int points = 0;
     int commas = 0;
     boolean dressing = false;
@@ -48,24 +48,25 @@ record Marks(NumberStyle style, boolean dressing, @Nullable String doubtful) {
     }
     boolean byCommas = syntax.delimiter() == ',';
     if (byCommas && (points > 0 || (plainPoints && (commas == 0 || syntax.sheet())))) {
-      return new Marks(
+      return new DecimalMarkVote(
           NumberStyle.POINT, dressing || eitherComma != null, points > 0 ? null : eitherComma);
     }
     if (points + commas > 0) {
       NumberStyle style = commas > points ? NumberStyle.COMMA : NumberStyle.POINT;
-      return new Marks(
+      return new DecimalMarkVote(
           style,
           dressing || (style == NumberStyle.COMMA ? eitherPoint : eitherComma) != null,
           null);
     }
     boolean bySemicolons = syntax.delimiter() == ';';
     if (eitherComma != null) {
-      return new Marks(bySemicolons ? NumberStyle.COMMA : NumberStyle.POINT, dressing, eitherComma);
+      return new DecimalMarkVote(
+          bySemicolons ? NumberStyle.COMMA : NumberStyle.POINT, dressing, eitherComma);
     }
     if (eitherPoint != null) {
-      return new Marks(NumberStyle.POINT, dressing, bySemicolons ? eitherPoint : null);
+      return new DecimalMarkVote(NumberStyle.POINT, dressing, bySemicolons ? eitherPoint : null);
     }
-    return new Marks(
+    return new DecimalMarkVote(
         bySemicolons ? NumberStyle.UNSETTLED : NumberStyle.POINT_ASSUMED, dressing, null);
   }
 

@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A pass that settles the types of some columns, which a sample can only guess. */
-public final class Census implements RowSink<Census> {
+public final class TypeInference implements RowSink<TypeInference> {
   private static final long serialVersionUID = 1;
   private static final int SAMPLE_CELLS = 20_000;
 
@@ -25,7 +25,7 @@ public final class Census implements RowSink<Census> {
     }
   }
 
-  private Census(int[] columns, boolean[] keepNumberTexts) {
+  private TypeInference(int[] columns, boolean[] keepNumberTexts) {
     this.columns = columns;
     this.counts = new CellCounts[columns.length];
     Arrays.setAll(counts, i -> new CellCounts(keepNumberTexts[i]));
@@ -35,7 +35,10 @@ public final class Census implements RowSink<Census> {
   public static Table guess(Table table) {
     int[] all = IntStream.range(0, table.width()).toArray();
     int rows = Math.max(50, SAMPLE_CELLS / Math.max(1, all.length));
-    return table.sample(new Census(all, new boolean[all.length]), rows).applyTo(table).table();
+    return table
+        .sample(new TypeInference(all, new boolean[all.length]), rows)
+        .applyTo(table)
+        .table();
   }
 
   /** Texts are counted for the columns that turn out not to be numbers. */
@@ -64,7 +67,10 @@ public final class Census implements RowSink<Census> {
     for (int i = 0; i < columns.length; i++) {
       keeps[i] = keepsNumberTexts.test(columns[i]);
     }
-    return table.scan("checking types", () -> new Census(columns, keeps)).result().applyTo(table);
+    return table
+        .scan("checking types", () -> new TypeInference(columns, keeps))
+        .result()
+        .applyTo(table);
   }
 
   private Settled applyTo(Table table) {
@@ -86,7 +92,7 @@ public final class Census implements RowSink<Census> {
   }
 
   @Override
-  public Census combine(Census later) {
+  public TypeInference combine(TypeInference later) {
     Arrays.setAll(counts, i -> counts[i].combine(later.counts[i]));
     return this;
   }

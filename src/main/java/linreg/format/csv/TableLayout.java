@@ -13,11 +13,11 @@ import linreg.table.ReadOptions;
  *
  * @param titles the lines above the table
  */
-record Layout(int titles, boolean hasHeader, List<String> header, int emptyColumns) {
+record TableLayout(int titles, boolean hasHeader, List<String> header, int emptyColumns) {
   private static final int MOST_TITLES = 50;
   private static final int LINES_COMPARED = 50;
 
-  static Layout of(Sample sample, ReadOptions options) {
+  static TableLayout of(Sample sample, ReadOptions options) {
     int titles = options.skip() == null ? titles(sample, options) : 0;
     List<Sample.Line> table = sample.lines().subList(titles, sample.lines().size());
     Sample.Line first = table.get(0);
@@ -28,7 +28,7 @@ record Layout(int titles, boolean hasHeader, List<String> header, int emptyColum
     List<String> names = new ArrayList<>(first.cells());
     if (hasHeader && hasRowNames(sample, first, below)) {
       names.add(0, "");
-      return new Layout(titles, true, names, 0);
+      return new TableLayout(titles, true, names, 0);
     }
     // A column with no name is real if rows use it, but one stray field is a ragged row.
     int fields = names.size();
@@ -42,7 +42,7 @@ record Layout(int titles, boolean hasHeader, List<String> header, int emptyColum
         hasHeader
             ? names.subList(0, width)
             : IntStream.rangeClosed(1, width).mapToObj(i -> "c" + i).toList();
-    return new Layout(titles, hasHeader, List.copyOf(header), fields - width);
+    return new TableLayout(titles, hasHeader, List.copyOf(header), fields - width);
   }
 
   /** Titles are lines that start with text and fill little of the table's width. */
@@ -91,7 +91,7 @@ record Layout(int titles, boolean hasHeader, List<String> header, int emptyColum
       Sample.Line line = lines.get(i);
       if (line.number() > lines.get(i - 1).nextNumber()
           && line.span() == width
-          && line.cells().stream().limit(width).allMatch(Layout::isPresent)
+          && line.cells().stream().limit(width).allMatch(TableLayout::isPresent)
           && isAllText(line)
           && !isAllText(lines.get(i + 1))) {
         return i;
@@ -125,7 +125,7 @@ record Layout(int titles, boolean hasHeader, List<String> header, int emptyColum
   }
 
   private static boolean isAllText(Sample.Line line) {
-    return line.cells().stream().noneMatch(Layout::isValue);
+    return line.cells().stream().noneMatch(TableLayout::isValue);
   }
 
   private static boolean isValue(String cell) {
@@ -145,8 +145,8 @@ record Layout(int titles, boolean hasHeader, List<String> header, int emptyColum
       int column = i;
       String name = first.cell(i);
       List<String> cells =
-          below.stream().map(line -> line.cell(column)).filter(Layout::isPresent).toList();
-      boolean values = cells.stream().filter(Layout::isValue).count() * 2 > cells.size();
+          below.stream().map(line -> line.cell(column)).filter(TableLayout::isPresent).toList();
+      boolean values = cells.stream().filter(TableLayout::isValue).count() * 2 > cells.size();
       if (values
           && isPresent(name)
           && (!isValue(name) || (!Sample.isNumber(name) && Sample.isNumber(cells.get(0))))) {
@@ -169,7 +169,7 @@ record Layout(int titles, boolean hasHeader, List<String> header, int emptyColum
   private static boolean looksLikeYears(Sample.Line line) {
     List<String> numbers = line.cells().stream().filter(Sample::isNumber).toList();
     return !numbers.isEmpty()
-        && numbers.stream().allMatch(Layout::isYear)
+        && numbers.stream().allMatch(TableLayout::isYear)
         && Set.copyOf(numbers).size() == numbers.size();
   }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.TreeSet;
 
 /** The few greatest items of a stream. */
-public final class Top<T extends Serializable> implements Serializable {
+public final class TopK<T extends Serializable> implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** An order that can travel to a task. Items that compare equal count once. */
@@ -17,7 +17,7 @@ public final class Top<T extends Serializable> implements Serializable {
   private final TreeSet<T> kept;
 
   /** Keeps the first {@code limit} items in {@code order}. */
-  public Top(int limit, Order<T> order) {
+  public TopK(int limit, Order<T> order) {
     this.limit = limit;
     this.kept = new TreeSet<>(order);
   }
@@ -31,7 +31,7 @@ public final class Top<T extends Serializable> implements Serializable {
     }
   }
 
-  public Top<T> combine(Top<T> other) {
+  public TopK<T> combine(TopK<T> other) {
     other.kept.forEach(this::accept);
     return this;
   }

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import org.apache.commons.numbers.core.DD;
 
 /** The count, mean and variance of one variable, exact enough for values far from 0. */
-public final class Sums implements Serializable {
+public final class SampleMoments implements Serializable {
   private static final long serialVersionUID = 1;
 
   private long count;
@@ -30,7 +30,7 @@ public final class Sums implements Serializable {
     count += zeros;
   }
 
-  public Sums combine(Sums other) {
+  public SampleMoments combine(SampleMoments other) {
     DD sum = sum().add(other.sum());
     DD squares = squares().add(other.squares());
     count += other.count;
@@ -62,12 +62,13 @@ public final class Sums implements Serializable {
   }
 
   /** The sum of squares about the mean. */
-  public double spread() {
-    double spread = squares().subtract(sum().multiply(sum().divide((double) count))).doubleValue();
-    return spread <= 1e-24 * squaresHi ? 0 : spread;
+  public double centredSumOfSquares() {
+    double centredSumOfSquares =
+        squares().subtract(sum().multiply(sum().divide((double) count))).doubleValue();
+    return centredSumOfSquares <= 1e-24 * squaresHi ? 0 : centredSumOfSquares;
   }
 
-  public double sampleDeviation() {
-    return Math.sqrt(spread() / (count - 1));
+  public double sampleStandardDeviation() {
+    return Math.sqrt(centredSumOfSquares() / (count - 1));
   }
 }

@@ -4,13 +4,13 @@ import java.io.Serializable;
 import org.apache.commons.numbers.core.DD;
 
 /** The lower triangle of a square matrix in double-double: row i has columns 0 to i. */
-final class Triangle implements Serializable {
+final class LowerTriangle implements Serializable {
   private static final long serialVersionUID = 1;
 
   final double[][] hi;
   final double[][] lo;
 
-  Triangle(int size) {
+  LowerTriangle(int size) {
     hi = new double[size][];
     lo = new double[size][];
     for (int i = 0; i < size; i++) {
@@ -36,14 +36,14 @@ final class Triangle implements Serializable {
     lo[row][column] = value.lo();
   }
 
-  void add(double sign, Triangle other) {
+  void add(double sign, LowerTriangle other) {
     for (int i = 0; i < size(); i++) {
       DoubleDoubles.addMultiple(DD.of(sign), other.hi[i], other.lo[i], hi[i], lo[i], 0, i + 1);
     }
   }
 
-  Triangle copy() {
-    Triangle copy = new Triangle(size());
+  LowerTriangle copy() {
+    LowerTriangle copy = new LowerTriangle(size());
     copy.add(1, this);
     return copy;
   }

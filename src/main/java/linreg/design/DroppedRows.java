@@ -13,7 +13,7 @@ import linreg.table.Tally;
 import linreg.text.Words;
 
 /** Why rows could not be used: counts by column. */
-public final class Gaps implements Tally.Finding {
+public final class DroppedRows implements Tally.Finding {
   private static final long serialVersionUID = 1;
   private static final int LEVELS_NAMED = 5;
 
@@ -55,7 +55,7 @@ public final class Gaps implements Tally.Finding {
 
   @Override
   public void absorb(Tally.Finding later) {
-    Gaps other = (Gaps) later;
+    DroppedRows other = (DroppedRows) later;
     other.missing.forEach((column, count) -> missing.merge(column, count, Long::sum));
     other.unseen.forEach((column, count) -> unseen.merge(column, count, Long::sum));
     other.unseenLevels.forEach((column, levels) -> levels.forEach(level -> name(column, level)));
