@@ -7,7 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
-import linreg.cli.Manual;
+import linreg.cli.complete.CompletionScripts;
+import linreg.cli.help.Manual;
 
 /** Writes what is made from the command definitions. The build and maintainers run it. */
 public final class Generated {
@@ -20,7 +21,8 @@ public final class Generated {
   public static void main(String[] args) throws IOException {
     Path directory = Path.of(args[1]);
     for (Map.Entry<String, String> file :
-        (args[0].equals("man") ? Manual.manPages(Program.commands()) : sources()).entrySet()) {
+        (args[0].equals("man") ? Manual.manPages(Program.commands().specs()) : sources())
+            .entrySet()) {
       Path path = directory.resolve(file.getKey());
       Files.createDirectories(requireNonNull(path.getParent()));
       Files.writeString(path, file.getValue());
@@ -30,8 +32,8 @@ public final class Generated {
   /** The generated files that are kept in the repository, by their paths. */
   static Map<String, String> sources() {
     Map<String, String> files =
-        new TreeMap<>(Map.of("docs/commands.md", Manual.reference(Program.commands())));
-    Manual.completions(Program.commands())
+        new TreeMap<>(Map.of("docs/commands.md", Manual.reference(Program.commands().specs())));
+    CompletionScripts.all(Program.commands())
         .forEach((name, script) -> files.put("completions/" + name, script));
     return files;
   }

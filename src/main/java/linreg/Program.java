@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import linreg.cli.Action;
 import linreg.cli.Cli;
 import linreg.cli.Commands;
+import linreg.cli.complete.CompletionCommand;
 import linreg.context.Context;
 import linreg.context.Failure;
 import linreg.context.Messages;
@@ -31,7 +32,10 @@ public final class Program {
 
   public static Commands commands() {
     return new Commands(
-        List.of(Map.entry("shell", ShellCommand::new), Map.entry("daemon", DaemonCommand::new)));
+        List.of(
+            Map.entry("shell", ShellCommand::new),
+            Map.entry("daemon", DaemonCommand::new),
+            Map.entry("completion", CompletionCommand::new)));
   }
 
   public static Cli cli(Engine engine) {

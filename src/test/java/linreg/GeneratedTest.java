@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import linreg.cli.Manual;
+import linreg.cli.help.Manual;
 import org.junit.jupiter.api.Test;
 
 class GeneratedTest {
@@ -22,7 +22,7 @@ class GeneratedTest {
 
   @Test
   void everyCommandHasAManPage() {
-    assertThat(Manual.manPages(Program.commands()))
+    assertThat(Manual.manPages(Program.commands().specs()))
         .hasSize(Program.commands().names().size() + 1)
         .hasEntrySatisfying(
             "linreg-train.1",

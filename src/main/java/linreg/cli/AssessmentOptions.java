@@ -1,6 +1,7 @@
 package linreg.cli;
 
 import java.math.BigDecimal;
+import linreg.cli.help.Heading;
 import linreg.fit.Estimator;
 import linreg.fit.TrainRequest;
 import linreg.text.Words;

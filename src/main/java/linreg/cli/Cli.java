@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import linreg.cli.help.Help;
 import linreg.context.Context;
 import linreg.context.Failure;
 import linreg.context.Messages;
@@ -77,7 +78,7 @@ public final class Cli {
 
   private int dispatch(List<String> arguments, Context context, Venue venue) {
     if (arguments.isEmpty()) {
-      new Messages(context, false).write(Help.overview(commands, context.terminal()));
+      new Messages(context, false).write(Help.overview(commands.summaries(), context.terminal()));
       return Failure.USAGE;
     }
     String name = arguments.get(0);
@@ -98,7 +99,7 @@ public final class Cli {
     if (name.equals("help") || name.equals("--help") || name.equals("-h")) {
       context.print(
           arguments.size() == 1
-              ? Help.overview(commands, context.terminal())
+              ? Help.overview(commands.summaries(), context.terminal())
               : Help.of(commands.spec(arguments.get(1)), context.terminal()));
       return 0;
     }

@@ -19,7 +19,9 @@ import picocli.CommandLine.Model.CommandSpec;
 public final class Commands {
   private final Map<String, Supplier<Action>> byName = new LinkedHashMap<>();
 
-  /** {@code entrances} are the commands that lead back here: the shell and the daemon. */
+  /**
+   * {@code entrances} are the commands that lead back here: the shell, the daemon and completion.
+   */
   public Commands(List<Map.Entry<String, Supplier<Action>>> entrances) {
     byName.put("describe", DescribeCommand::new);
     byName.put("clean", CleanCommand::new);
@@ -32,7 +34,6 @@ public final class Commands {
     byName.put("inspect-model", InspectCommand::new);
     byName.put("export", ExportCommand::new);
     entrances.forEach(entrance -> byName.put(entrance.getKey(), entrance.getValue()));
-    byName.put("completion", CompletionCommand::new);
   }
 
   public Set<String> names() {
@@ -47,9 +48,15 @@ public final class Commands {
     return names().stream().map(this::spec).toList();
   }
 
-  /** The one line on a command, without the cost of its options. */
-  public String summary(String name) {
-    return create(name).getClass().getAnnotation(Command.class).header()[0];
+  /** The one line on each command, without the cost of its options. */
+  public Map<String, String> summaries() {
+    Map<String, String> summaries = new LinkedHashMap<>();
+    names()
+        .forEach(
+            name ->
+                summaries.put(
+                    name, create(name).getClass().getAnnotation(Command.class).header()[0]));
+    return summaries;
   }
 
   CommandLine parser(String name, CommonOptions common) {
@@ -81,7 +88,7 @@ public final class Commands {
   }
 
   /** The values that an option or argument takes, if they are few. */
-  static List<String> choices(ArgSpec argument) {
+  public static List<String> choices(ArgSpec argument) {
     Object[] constants = argument.type().getEnumConstants();
     if (constants != null) {
       return Arrays.stream(constants)

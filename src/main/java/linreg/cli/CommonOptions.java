@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import linreg.cli.help.Heading;
 import linreg.engine.SparkSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.List;
+import linreg.cli.help.Heading;
 import linreg.fit.Estimator;
 import linreg.table.NumberStyle;
 import linreg.text.Words;

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import linreg.cli.help.Heading;
 import linreg.context.Failure;
 import linreg.format.read.Tables;
 import linreg.score.Scorer;
@@ -18,12 +19,13 @@ import linreg.text.Names;
 import linreg.text.Secrets;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** DATA, and how to read it. */
 @Heading("Reading")
-final class InputOptions {
+public final class InputOptions {
   private static final Map<String, Character> DELIMITER_NAMES =
       Map.of(
           "tab",
@@ -126,6 +128,17 @@ final class InputOptions {
       names = "--skip-bad-rows",
       description = "Drop rows with a bad cell or the wrong number of fields.")
   boolean skipBadRows;
+
+  /** What these arguments say about reading, apart from any command. */
+  public static ReadOptions parse(List<String> arguments) {
+    InputOptions input = new InputOptions();
+    if (!arguments.isEmpty()) {
+      new CommandLine(input)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .parseArgs(arguments.toArray(String[]::new));
+    }
+    return input.options();
+  }
 
   boolean isGiven() {
     return data != null || csv != null || libsvm != null;

@@ -1,6 +1,7 @@
 package linreg.cli;
 
 import java.util.function.Supplier;
+import linreg.cli.help.Heading;
 import linreg.format.write.Destination;
 import linreg.format.write.Written;
 import linreg.report.RowsView;

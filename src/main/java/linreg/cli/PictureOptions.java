@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
+import linreg.cli.help.Heading;
 import linreg.context.Failure;
 import linreg.context.Terminal;
 import linreg.report.HtmlReport;

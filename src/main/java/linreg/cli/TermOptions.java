@@ -2,6 +2,7 @@ package linreg.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import linreg.cli.help.Heading;
 import linreg.design.Formula;
 import linreg.design.TermRequest;
 import linreg.text.Words;

@@ -5,10 +5,10 @@ import linreg.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** Checks on options. */
-final class Usage {
+public final class Usage {
   private Usage() {}
 
-  static void require(boolean holds, String complaint) {
+  public static void require(boolean holds, String complaint) {
     if (!holds) {
       throw Failure.usage(complaint);
     }

@@ -1,5 +1,6 @@
 package linreg.cli;
 
+import linreg.cli.help.Heading;
 import linreg.format.write.Destination;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

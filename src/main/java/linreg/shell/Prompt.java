@@ -11,7 +11,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import linreg.cli.Completer;
+import linreg.cli.complete.Completer;
 import linreg.context.Cancellation;
 import linreg.context.Failure;
 import linreg.context.Home;

@@ -13,8 +13,8 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import linreg.cli.Cli;
-import linreg.cli.Help;
 import linreg.cli.ShellWords;
+import linreg.cli.help.Help;
 import linreg.context.Cancellation;
 import linreg.context.Context;
 import linreg.context.Failure;
@@ -130,7 +130,7 @@ final class Session {
           return cli.run(words, context, Cli.Venue.HERE);
         }
         context.print(
-            Help.overview(cli.commands(), context.terminal())
+            Help.overview(cli.commands().summaries(), context.terminal())
                 + "\n"
                 + "Here, leave the word linreg out. There are also cd, ls, pwd and exit.\n"
                 + "Tab completes, Ctrl-R searches the history, and Ctrl-C cancels a command.\n");

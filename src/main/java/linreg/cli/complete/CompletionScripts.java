@@ -1,4 +1,4 @@
-package linreg.cli;
+package linreg.cli.complete;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -14,13 +14,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import linreg.cli.Commands;
+import linreg.cli.ShellWords;
+import linreg.cli.help.Help;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Makes each shell's completion script from the command definitions. */
-final class CompletionScripts {
+public final class CompletionScripts {
   private CompletionScripts() {}
+
+  /** Each script, by the file name that its shell looks for. */
+  public static Map<String, String> all(Commands commands) {
+    return Map.of(
+        "linreg.bash",
+        of("bash", commands),
+        "_linreg",
+        of("zsh", commands),
+        "linreg.fish",
+        of("fish", commands));
+  }
 
   static String of(String shell, Commands commands) {
     List<CommandSpec> specs = commands.specs();

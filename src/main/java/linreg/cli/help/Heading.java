@@ -1,4 +1,4 @@
-package linreg.cli;
+package linreg.cli.help;
 
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -8,6 +8,6 @@ import java.lang.annotation.Target;
 /** The heading under which help lists the options of a class. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
-@interface Heading {
+public @interface Heading {
   String value();
 }

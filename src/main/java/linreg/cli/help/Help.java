@@ -1,4 +1,4 @@
-package linreg.cli;
+package linreg.cli.help;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -25,14 +25,16 @@ public final class Help {
 
   private Help() {}
 
-  public static String overview(Commands commands, Terminal terminal) {
+  public static String overview(Map<String, String> summaries, Terminal terminal) {
     List<String> examples =
         List.of(
             "describe housing.csv",
             "train housing.csv --label medv --model house.model",
             "predict new.csv --model house.model -o priced.csv");
     List<Entry> entries =
-        commands.names().stream().map(name -> new Entry(name, commands.summary(name))).toList();
+        summaries.entrySet().stream()
+            .map(command -> new Entry(command.getKey(), command.getValue()))
+            .toList();
     return TAGLINE
         + "\n\n"
         + examples(examples, terminal)
@@ -45,7 +47,7 @@ public final class Help {
         + "versions. linreg @FILE reads arguments from a file.\n";
   }
 
-  static String of(CommandSpec command, Terminal terminal) {
+  public static String of(CommandSpec command, Terminal terminal) {
     StringBuilder text =
         new StringBuilder(summary(command) + "\n\n" + examples(examples(command), terminal));
     text.append("\n" + terminal.bold("Usage:") + " " + synopsis(command) + "\n\n");
@@ -85,7 +87,7 @@ public final class Help {
     return text.toString();
   }
 
-  static String summary(CommandSpec command) {
+  public static String summary(CommandSpec command) {
     return command.usageMessage().header()[0];
   }
 
@@ -130,7 +132,7 @@ public final class Help {
   }
 
   /** The first clause of an option's description, for a list of completions. */
-  static String brief(OptionSpec option) {
+  public static String brief(OptionSpec option) {
     return option.description()[0].split("\\.( |$)|[;:] |, as in ", 2)[0];
   }
 }

@@ -1,4 +1,4 @@
-package linreg.cli;
+package linreg.cli.complete;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package linreg.cli;
+package linreg.cli.complete;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,6 +13,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import linreg.cli.Cli;
+import linreg.cli.Commands;
+import linreg.cli.InputOptions;
+import linreg.cli.help.Help;
 import linreg.context.Context;
 import linreg.context.Failure;
 import linreg.context.Messages;
@@ -28,7 +32,6 @@ import linreg.storage.Storage;
 import linreg.table.ReadOptions;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -91,9 +94,11 @@ public final class Completer {
     String last = words.get(words.size() - 1);
     Commands commands = cli.commands();
     if (words.size() == 1 || words.get(0).equals("help")) {
-      return commands.names().stream()
-          .filter(name -> name.startsWith(last))
-          .map(name -> new Candidate(name, name, commands.summary(name), true))
+      return commands.summaries().entrySet().stream()
+          .filter(command -> command.getKey().startsWith(last))
+          .map(
+              command ->
+                  new Candidate(command.getKey(), command.getKey(), command.getValue(), true))
           .toList();
     }
     if (!commands.names().contains(words.get(0))) {
@@ -271,13 +276,7 @@ public final class Completer {
           .limit(1)
           .forEach(value -> arguments.add(value.isEmpty() ? option : option + "=" + value));
     }
-    InputOptions input = new InputOptions();
-    if (!arguments.isEmpty()) {
-      new CommandLine(input)
-          .setCaseInsensitiveEnumValuesAllowed(true)
-          .parseArgs(arguments.toArray(String[]::new));
-    }
-    return input.options();
+    return InputOptions.parse(arguments);
   }
 
   private static boolean isPlain(String name) {

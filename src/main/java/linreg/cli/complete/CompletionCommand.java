@@ -1,15 +1,20 @@
-package linreg.cli;
+package linreg.cli.complete;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import linreg.cli.Action;
+import linreg.cli.Invocation;
+import linreg.cli.ShellWords;
+import linreg.cli.Usage;
 import linreg.text.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code linreg completion}. */
 @Command(
     header = "Print the completion script for bash, zsh or fish.",
     customSynopsis = "bash|zsh|fish",
@@ -21,7 +26,7 @@ import picocli.CommandLine.Parameters;
       "completion zsh > ~/.zfunc/_linreg",
       "completion fish > ~/.config/fish/completions/linreg.fish"
     })
-final class CompletionCommand implements Action {
+public final class CompletionCommand implements Action {
   @Parameters(arity = "0..1", paramLabel = "bash|zsh|fish", description = "The shell.")
   @Nullable String shell;
 

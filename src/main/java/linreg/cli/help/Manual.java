@@ -1,4 +1,4 @@
-package linreg.cli;
+package linreg.cli.help;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -17,25 +17,14 @@ public final class Manual {
 
   private Manual() {}
 
-  /** Each completion script, by the file name that its shell looks for. */
-  public static Map<String, String> completions(Commands commands) {
-    return Map.of(
-        "linreg.bash",
-        CompletionScripts.of("bash", commands),
-        "_linreg",
-        CompletionScripts.of("zsh", commands),
-        "linreg.fish",
-        CompletionScripts.of("fish", commands));
-  }
-
-  public static String reference(Commands commands) {
+  public static String reference(List<CommandSpec> commands) {
     StringBuilder page =
         new StringBuilder(
             "# Command reference\n\n"
                 + "This page is made from the command definitions; [architecture](architecture.md)"
                 + " says how.\n"
                 + "[Scripting](scripting.md) has the JSON keys, exit statuses and environment.\n");
-    for (CommandSpec command : commands.specs()) {
+    for (CommandSpec command : commands) {
       page.append(
           "\n## "
               + command.name()
@@ -60,7 +49,12 @@ public final class Manual {
               ? "\nIt also takes the options for [reading](#reading).\n"
               : "");
     }
-    Map<String, List<Help.Entry>> shared = Help.sections(commands.spec("train"));
+    Map<String, List<Help.Entry>> shared =
+        Help.sections(
+            commands.stream()
+                .filter(command -> command.name().equals("train"))
+                .findFirst()
+                .orElseThrow());
     SHARED.forEach(
         heading ->
             page.append(
@@ -84,11 +78,13 @@ public final class Manual {
   }
 
   /** Each page in roff, by its file name. */
-  public static Map<String, String> manPages(Commands commands) {
+  public static Map<String, String> manPages(List<CommandSpec> commands) {
     Map<String, String> pages = new LinkedHashMap<>();
     List<Help.Entry> list =
-        commands.names().stream()
-            .map(name -> new Help.Entry("linreg-" + name + "(1)", commands.summary(name)))
+        commands.stream()
+            .map(
+                command ->
+                    new Help.Entry("linreg-" + command.name() + "(1)", Help.summary(command)))
             .toList();
     List<Help.Entry> statuses =
         List.of(
@@ -103,7 +99,7 @@ public final class Manual {
         start("linreg", Help.TAGLINE, "linreg COMMAND [options]")
             + roffSection("Commands", list)
             + roffSection("Exit status", statuses));
-    for (CommandSpec command : commands.specs()) {
+    for (CommandSpec command : commands) {
       StringBuilder page =
           new StringBuilder(
               start("linreg-" + command.name(), Help.summary(command), Help.synopsis(command)));
