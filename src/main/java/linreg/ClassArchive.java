@@ -16,7 +16,7 @@ import linreg.context.Home;
 import linreg.context.Terminal;
 import linreg.daemon.Server;
 import linreg.daemon.Starter;
-import linreg.engine.Engine;
+import linreg.engine.SparkEngine;
 import linreg.storage.Storage;
 
 /**
@@ -69,7 +69,7 @@ final class ClassArchive {
 
   static void rehearse(Context caller) {
     try (Storage storage = new Storage(caller, Map.of());
-        Engine engine = new Engine()) {
+        SparkEngine engine = new SparkEngine()) {
       Path directory = Path.of(storage.localScratch().uri());
       Cli cli = Program.cli(engine);
       for (String line : REHEARSAL) {

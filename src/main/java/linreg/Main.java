@@ -14,7 +14,7 @@ import linreg.context.Context;
 import linreg.context.Failure;
 import linreg.context.Terminal;
 import linreg.daemon.Server;
-import linreg.engine.Engine;
+import linreg.engine.SparkEngine;
 import linreg.engine.SparkLog;
 import sun.misc.Signal;
 import sun.misc.SignalHandler;
@@ -47,7 +47,7 @@ public final class Main {
       System.exit(0);
     }
     if (role.equals("daemon")) {
-      Server.serve(Program.cli(new Engine()), context.cancellation());
+      Server.serve(Program.cli(new SparkEngine()), context.cancellation());
       System.exit(0);
     }
     // Libraries print there, and would spoil a result or a message.

@@ -3,19 +3,18 @@ package linreg;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
-import linreg.cli.Action;
 import linreg.cli.Cli;
 import linreg.cli.Commands;
 import linreg.cli.complete.CompletionCommand;
 import linreg.context.Context;
-import linreg.context.Failure;
-import linreg.context.Messages;
 import linreg.daemon.Address;
 import linreg.daemon.Client;
 import linreg.daemon.DaemonCommand;
+import linreg.daemon.DaemonOnDemand;
 import linreg.daemon.Starter;
+import linreg.daemon.Transcript;
 import linreg.engine.Engine;
+import linreg.engine.SparkEngine;
 import linreg.shell.ShellCommand;
 
 /** Decides where a command runs: in the daemon if one will take it, and else in this process. */
@@ -47,18 +46,32 @@ public final class Program {
   }
 
   private int run() {
+    int offered =
+        Starter.isWanted(System.getenv()) && mayLeaveProcess() ? offer(context) : Client.NOT_TAKEN;
+    if (offered >= 0) {
+      return offered;
+    }
+    SparkEngine engine = new SparkEngine();
     int status =
-        Starter.isWanted(System.getenv()) && mayLeaveProcess() ? offer() : Client.NOT_TAKEN;
-    if (status >= 0) {
+        offered == Client.ABSENT
+            ? runUntilSparkIsNeeded(cli(engine))
+            : cli(engine).run(arguments, context, Cli.Venue.HERE);
+    engine.leave();
+    return status;
+  }
+
+  /** Most commands end without Spark. One that needs it starts again, in a new daemon. */
+  private int runUntilSparkIsNeeded(Cli cli) {
+    Transcript said = new Transcript(context.err());
+    DaemonOnDemand venue = new DaemonOnDemand(context.cancellation());
+    int status = cli.run(arguments, context.withErr(said), venue);
+    if (status != Cli.ELSEWHERE) {
+      venue.afterCommand();
       return status;
     }
-    Engine engine = new Engine();
-    // Only a valid command that needs Spark is worth starting a daemon for.
-    int own =
-        cli(engine)
-            .run(arguments, context, status == Client.ABSENT ? this::startDaemon : Cli.Venue.HERE);
-    engine.leave();
-    return own;
+    Context again = context.withErr(said.withoutRepeats());
+    int offered = offer(again);
+    return offered >= 0 ? offered : cli.run(arguments, again, Cli.Venue.HERE);
   }
 
   /** The daemon would decline these too, but need not see their secrets or use up their streams. */
@@ -79,29 +92,12 @@ public final class Program {
         && !arguments.get(0).equals("daemon");
   }
 
-  private int offer() {
+  private int offer(Context caller) {
     try {
-      return Client.run(Address.find(), arguments, context, umask);
+      return Client.run(Address.find(), arguments, caller, umask);
     } catch (IOException e) {
       // Starting one will say what is wrong, if the command needs Spark.
       return Client.ABSENT;
     }
-  }
-
-  private OptionalInt startDaemon(Action.Needs needs, Messages messages) {
-    if (needs != Action.Needs.SPARK) {
-      return OptionalInt.empty();
-    }
-    try {
-      Starter.ensureRunning(Address.find(), context.cancellation());
-    } catch (IOException e) {
-      messages.note("running without the daemon: " + Failure.reason(e) + ".");
-      return OptionalInt.empty();
-    }
-    messages.note(
-        "started a daemon that keeps Spark warm for 15 idle minutes. Stop it with linreg daemon"
-            + " stop, or switch it off with LINREG_DAEMON=off.");
-    int status = offer();
-    return status >= 0 ? OptionalInt.of(status) : OptionalInt.empty();
   }
 }

@@ -48,7 +48,30 @@ class DaemonIT extends ProcessTest {
   }
 
   @Test
+  void onlyACommandThatNeedsSparkStartsItAndSaysNothingTwice() throws Exception {
+    Files.writeString(directory.resolve("d.csv"), "x;y\n1;5\n2;7\n4;12\n");
+    assertThat(sh("linreg daemon stop; linreg train d.csv --label y --model m").succeeded().err())
+        .doesNotContain("daemon");
+    assertThat(pid()).isZero();
+    assertThat(sh("linreg clean d.csv --derive 'n=levenshtein(x, y)' -o n.csv").succeeded().err())
+        .containsOnlyOnce("split at semicolons")
+        .contains("started a daemon");
+    assertThat(pid()).isPositive();
+    assertThat(listing()).containsExactly("d.csv", "m", "n.csv");
+  }
+
+  @Test
+  void aPipeThatWasReadIsNotLostToANewDaemon() throws Exception {
+    sh("linreg daemon stop").succeeded();
+    Outcome piped =
+        sh("printf 'a\\nkitten\\n' | linreg clean - --derive \"n=levenshtein(a, 'sitting')\"");
+    assertThat(piped.column("n")).containsExactly("3");
+    assertThat(pid()).isPositive();
+  }
+
+  @Test
   void theCallersStreamsAndUmaskAreUsed() throws Exception {
+    sh("linreg daemon start").succeeded();
     Outcome outcome =
         sh(
             "umask 027; cat \"$HOUSING\" | linreg clean /dev/stdin -o a.csv -q && linreg split"
@@ -64,7 +87,7 @@ class DaemonIT extends ProcessTest {
 
   @Test
   void aSignalOrTheClientsDeathCancelsTheJobAndKeepsTheDaemon() throws Exception {
-    sh(TRAIN).succeeded();
+    sh("linreg daemon start").succeeded();
     long pid = pid();
     Process interrupted = startEndlessWork();
     interrupted.toHandle().destroy();
@@ -85,7 +108,8 @@ class DaemonIT extends ProcessTest {
     long pid = pid();
     assertThat(sh("kill -STOP " + pid + "; linreg --version; kill -KILL " + pid).succeeded().out())
         .startsWith("linreg ");
-    assertThat(sh(TRAIN).succeeded().err()).contains("started a daemon", "LINREG_DAEMON=off");
+    assertThat(sh(TRAIN + " --solver normal").succeeded().err())
+        .contains("started a daemon", "LINREG_DAEMON=off");
     assertThat(pid()).isNotEqualTo(pid);
   }
 

@@ -4,9 +4,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Set;
 import linreg.cli.help.Help;
+import linreg.context.Cancellation;
 import linreg.context.Context;
 import linreg.context.Failure;
 import linreg.context.Messages;
@@ -30,12 +30,27 @@ import picocli.CommandLine.UnmatchedArgumentException;
  * here.
  */
 public final class Cli {
-  /** May take a valid command to another process, and then gives its status. */
-  @FunctionalInterface
-  public interface Venue {
-    Venue HERE = (needs, messages) -> OptionalInt.empty();
+  /** The status of a command that has done nothing here, and that the caller must run elsewhere. */
+  public static final int ELSEWHERE = -1;
 
-    OptionalInt divert(Action.Needs needs, Messages messages);
+  /** The process that a command finds itself in. */
+  public interface Venue {
+    /** Runs every command to its end. */
+    Venue HERE = new Venue() {};
+
+    /** False in the daemon, which has neither the caller's environment nor its terminal. */
+    default boolean isCallersProcess() {
+      return true;
+    }
+
+    /**
+     * Hears that a command which the daemon could take needs Spark, and says whether it goes there.
+     *
+     * @param repeatable whether the command could still start again
+     */
+    default boolean handsOver(boolean repeatable, Messages messages) {
+      return false;
+    }
   }
 
   private final Engine engine;
@@ -118,14 +133,20 @@ public final class Cli {
     // Credentials for a URI may come from the environment, which the daemon does not share.
     boolean bound =
         common.noDaemon
+            || action.needsOwnProcess()
             || !settings.equals(SparkSettings.DEFAULT)
             || options.stream().anyMatch(option -> option.contains("://"));
-    OptionalInt elsewhere =
-        venue.divert(bound ? Action.Needs.OWN_PROCESS : action.needs(), messages);
-    if (elsewhere.isPresent()) {
-      return elsewhere.getAsInt();
+    if (bound && !venue.isCallersProcess()) {
+      return ELSEWHERE;
     }
-    try (Workspace workspace = new Workspace(engine, settings, context, messages, common.verbose)) {
+    Workspace.SparkListener listener =
+        repeatable -> {
+          if (!bound && venue.handsOver(repeatable, messages)) {
+            throw Failure.alreadyExplained(ELSEWHERE);
+          }
+        };
+    try (Cancellation.Registration ignored = common.verbose ? engine.showLog(messages) : null;
+        Workspace workspace = new Workspace(engine, settings, context, messages, listener)) {
       action.run(new Invocation(this, workspace, settings, common.json, arguments));
       return 0;
     } catch (RuntimeException | Error thrown) {

@@ -52,11 +52,6 @@ final class ExportCommand implements Action {
   }
 
   @Override
-  public Needs needs() {
-    return Needs.NOTHING;
-  }
-
-  @Override
   public void run(Invocation call) {
     SavedModel saved = ModelReader.open(call.workspace(), requireNonNull(model));
     if (!(saved instanceof SavedModel.Own own)) {

@@ -234,12 +234,12 @@ public final class InputOptions {
   }
 
   Table open(Invocation call) {
-    call.workspace().expectJobs();
+
     return Tables.open(call.workspace(), name(), options());
   }
 
   Table openFor(Scorer scorer, Invocation call) {
-    call.workspace().expectJobs();
+
     return scorer.open(call.workspace(), name(), options());
   }
 }

@@ -34,11 +34,6 @@ final class InspectCommand implements Action {
   }
 
   @Override
-  public Needs needs() {
-    return Needs.NOTHING;
-  }
-
-  @Override
   public void run(Invocation call) {
     List<Inspection> found =
         models.stream().map(name -> ModelReader.open(call.workspace(), name).inspect()).toList();

@@ -18,7 +18,7 @@ final class ModelOption {
   }
 
   SavedModel open(Invocation call) {
-    call.workspace().expectJobs();
+
     call.workspace().storage().protect(name());
     return ModelReader.open(call.workspace(), name());
   }

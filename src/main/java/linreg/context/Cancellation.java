@@ -1,11 +1,13 @@
 package linreg.context;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 
 /** Lets another thread stop a command: Ctrl-C, or a client that has gone. */
@@ -52,7 +54,13 @@ public final class Cancellation {
     Thread thread = new Thread(task, "linreg-blocking");
     thread.setDaemon(true);
     thread.start();
+    return resultOf(task);
+  }
+
+  /** Waits for a task, and interrupts it on request. What it throws is thrown here. */
+  public <T> T resultOf(Future<T> task) throws IOException {
     try (Registration ignored = whenRequested(() -> task.cancel(true))) {
+      check();
       return task.get();
     } catch (InterruptedException | CancellationException e) {
       throw Failure.interrupted();
@@ -60,6 +68,9 @@ public final class Cancellation {
       Throwable cause = e.getCause();
       if (cause instanceof IOException failed) {
         throw failed;
+      }
+      if (cause instanceof UncheckedIOException failed) {
+        throw failed.getCause();
       }
       throw cause instanceof Failure failure ? failure : new IllegalStateException(cause);
     }

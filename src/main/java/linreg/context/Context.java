@@ -42,6 +42,10 @@ public record Context(
     return new Context(place, streams, out, err, screen, new Cancellation(), umask);
   }
 
+  public Context withErr(OutputStream newErr) {
+    return new Context(directory, input, out, newErr, terminal, cancellation, umask);
+  }
+
   public void print(String text) {
     byte[] bytes = text.getBytes(UTF_8);
     print(bytes, bytes.length);

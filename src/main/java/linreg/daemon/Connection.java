@@ -5,11 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.util.OptionalInt;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import linreg.cli.Action;
 import linreg.cli.Cli;
 import linreg.context.Cancellation;
 import linreg.context.Context;
@@ -44,13 +42,17 @@ final class Connection {
             cancellation,
             request.umask());
     try {
-      return cli.run(
-          request.arguments(),
-          context,
-          (needs, messages) ->
-              needs == Action.Needs.OWN_PROCESS
-                  ? OptionalInt.of(Wire.DECLINED)
-                  : OptionalInt.empty());
+      int status =
+          cli.run(
+              request.arguments(),
+              context,
+              new Cli.Venue() {
+                @Override
+                public boolean isCallersProcess() {
+                  return false;
+                }
+              });
+      return status == Cli.ELSEWHERE ? Wire.DECLINED : status;
     } finally {
       finished = true;
     }

@@ -39,8 +39,8 @@ public final class DaemonCommand implements Action {
   }
 
   @Override
-  public Needs needs() {
-    return Needs.OWN_PROCESS;
+  public boolean needsOwnProcess() {
+    return true;
   }
 
   @Override

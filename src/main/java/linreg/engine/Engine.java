@@ -1,73 +1,38 @@
 package linreg.engine;
 
-import org.apache.spark.SparkContext;
-import org.jspecify.annotations.Nullable;
+import linreg.context.Cancellation;
+import linreg.context.Messages;
 
 /**
- * Owns the process's one SparkContext. Holding an engine loads no Spark class; only asking for the
- * session does.
+ * The process's one Spark, as the code that does not import Spark sees it. Holding one starts
+ * nothing.
  */
-public final class Engine implements AutoCloseable {
-  private SparkSettings defaults = SparkSettings.submitted();
-  private @Nullable SparkSettings running;
-  private @Nullable SparkContext spark;
-  private volatile boolean started;
+public interface Engine extends AutoCloseable {
+  /** One command's jobs on Spark. Closing them frees what they left there. */
+  interface Lease extends Jobs, AutoCloseable {
+    @Override
+    void close();
+  }
 
   /** Settings for every later command that gives none, as {@code linreg shell --master} has. */
-  public void adopt(SparkSettings settings) {
-    defaults = settings.over(defaults);
+  void adopt(SparkSettings settings);
+
+  /** These settings, with the adopted ones where they are silent. */
+  SparkSettings complete(SparkSettings settings);
+
+  /** Starts a local Spark on another thread, so that the first command need not wait for it. */
+  void warmUp();
+
+  /** Starts Spark unless it runs with these settings. */
+  Lease lease(SparkSettings settings, Cancellation cancellation, Messages messages);
+
+  default Jobs driverJobs(Cancellation cancellation, Messages messages) {
+    return new DriverJobs(cancellation, messages);
   }
 
-  SparkSettings complete(SparkSettings settings) {
-    return settings.over(defaults);
-  }
-
-  /** Starts a local Spark on another thread, so that the wait overlaps other work. */
-  public void warmUp(SparkSettings settings) {
-    // A cluster that does not answer would be waited for twice.
-    if (started || !complete(settings).isLocal()) {
-      return;
-    }
-    Thread starter =
-        new Thread(
-            () -> {
-              try {
-                spark(complete(settings));
-              } catch (RuntimeException | VirtualMachineError ignored) {
-                // The command that needs the session tries again, and reports why it fails.
-              }
-            },
-            "linreg-spark-start");
-    starter.setDaemon(true);
-    starter.start();
-  }
-
-  /** The context for these settings. A JVM has room for one, so other settings restart it. */
-  synchronized SparkContext spark(SparkSettings settings) {
-    if (spark != null && (!settings.equals(running) || spark.isStopped())) {
-      close();
-    }
-    if (spark == null) {
-      spark = SparkContexts.start(settings);
-      running = settings;
-      started = true;
-    }
-    return spark;
-  }
+  /** Sends the log of Spark and its libraries to a command's stderr. */
+  Cancellation.Registration showLog(Messages messages);
 
   @Override
-  public synchronized void close() {
-    if (spark != null) {
-      spark.stop();
-      spark = null;
-      started = false;
-    }
-  }
-
-  /** Ends a cluster application properly. A local session just goes with the process. */
-  public void leave() {
-    if (started && running != null && !running.isLocal()) {
-      close();
-    }
-  }
+  void close();
 }

@@ -6,7 +6,7 @@ import java.util.TimerTask;
 import linreg.context.Messages;
 
 /** Shows a bar once work has taken over a second. */
-final class Progress implements AutoCloseable {
+public final class Progress implements AutoCloseable {
   private static final Timer CLOCK = new Timer("linreg-progress", true);
 
   private final Messages messages;
@@ -14,7 +14,7 @@ final class Progress implements AutoCloseable {
   private volatile double share = Double.NaN;
   private boolean closed;
 
-  Progress(Messages messages, String activity) {
+  public Progress(Messages messages, String activity) {
     this.messages = messages;
     long start = System.nanoTime();
     redraw =
@@ -33,7 +33,7 @@ final class Progress implements AutoCloseable {
     }
   }
 
-  void reached(int done, int total) {
+  public void reached(int done, int total) {
     share = total > 1 ? (double) done / total : Double.NaN;
   }
 

@@ -1,5 +1,6 @@
 package linreg.engine;
 
+import java.beans.PropertyChangeListener;
 import linreg.context.Cancellation;
 import linreg.context.Messages;
 import linreg.text.Secrets;
@@ -46,12 +47,26 @@ public final class SparkLog {
 
     static Cancellation.Registration attach(Messages messages) {
       Forwarder forwarder = new Forwarder(messages);
-      forwarder.start();
-      LoggerContext.getContext(false).getRootLogger().addAppender(forwarder);
-      Configurator.setRootLevel(Level.INFO);
+      LoggerContext log = LoggerContext.getContext(false);
+      Runnable listen =
+          () -> {
+            forwarder.start();
+            log.getConfiguration().getRootLogger().addAppender(forwarder, null, null);
+            Configurator.setRootLevel(Level.INFO);
+          };
+      // Spark configures the log anew while it starts, which drops every appender.
+      PropertyChangeListener again =
+          event -> {
+            if (!event.getNewValue().equals(event.getOldValue())) {
+              listen.run();
+            }
+          };
+      listen.run();
+      log.addPropertyChangeListener(again);
       return () -> {
+        log.removePropertyChangeListener(again);
         Configurator.setRootLevel(Level.OFF);
-        LoggerContext.getContext(false).getRootLogger().removeAppender(forwarder);
+        log.getConfiguration().getRootLogger().removeAppender(forwarder.getName());
       };
     }
 

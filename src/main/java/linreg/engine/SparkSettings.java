@@ -26,11 +26,16 @@ public record SparkSettings(@Nullable String master, Map<String, String> conf) {
     return new SparkSettings(master != null ? master : defaults.master, merged);
   }
 
-  String masterUrl() {
+  /** Whether the user said where Spark runs, so that even a small input goes there. */
+  public boolean namesMaster() {
+    return master != null || conf.containsKey("spark.master");
+  }
+
+  public String masterUrl() {
     return master != null ? master : conf.getOrDefault("spark.master", "local[*]");
   }
 
-  boolean isLocal() {
+  public boolean isLocal() {
     return masterUrl().equals("local") || masterUrl().startsWith("local[");
   }
 

@@ -1,32 +1,51 @@
 package linreg.engine;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import linreg.context.Cancellation;
 import linreg.context.Context;
 import linreg.context.Messages;
 import linreg.storage.Storage;
-import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
 
 /** What one command works with. Closing it leaves nothing behind for the next. */
 public final class Workspace implements AutoCloseable {
+  /** Up to this size of input, a new process is done about as soon as a warm Spark would be. */
+  private static final long SMALL_INPUT_BYTES = 100L << 20;
+
+  /** Hears that a command needs Spark, before Spark is started for it. */
+  @FunctionalInterface
+  public interface SparkListener {
+    SparkListener NONE = repeatable -> {};
+
+    /**
+     * May end the command by throwing.
+     *
+     * @param repeatable whether another process could still run the command from its start
+     */
+    void sparkIsNeeded(boolean repeatable);
+  }
+
   private final Engine engine;
   private final SparkSettings settings;
   private final Context context;
   private final Messages messages;
+  private final SparkListener listener;
   private final Storage storage;
-  private final Cancellation.@Nullable Registration log;
-  private @Nullable Jobs jobs;
+  private final Jobs driver;
+  private Engine.@Nullable Lease spark;
+  private boolean repeatable = true;
 
   public Workspace(
-      Engine engine, SparkSettings settings, Context context, Messages messages, boolean verbose) {
+      Engine engine,
+      SparkSettings settings,
+      Context context,
+      Messages messages,
+      SparkListener listener) {
     this.engine = engine;
     this.settings = engine.complete(settings);
     this.context = context;
     this.messages = messages;
+    this.listener = listener;
     this.storage = new Storage(context, this.settings.conf());
-    this.log = verbose ? SparkLog.showIn(messages) : null;
+    this.driver = engine.driverJobs(context.cancellation(), messages);
   }
 
   public Context context() {
@@ -41,30 +60,40 @@ public final class Workspace implements AutoCloseable {
     return storage;
   }
 
-  /** Lets Spark start while the command is still opening its files. */
-  public void expectJobs() {
-    engine.warmUp(settings);
+  public SparkSettings settings() {
+    return settings;
+  }
+
+  /** Says that the command has read what can be read only once, such as a pipe. */
+  public void markUnrepeatable() {
+    repeatable = false;
+  }
+
+  public static boolean isSmall(long inputBytes) {
+    return inputBytes <= SMALL_INPUT_BYTES;
+  }
+
+  /**
+   * The driver for a small input, unless a master is named or the command has needed Spark already.
+   */
+  public Jobs jobs(long inputBytes) {
+    return spark == null && !settings.namesMaster() && isSmall(inputBytes) ? driver : sparkJobs();
   }
 
   /** Starts Spark if it is not running yet. */
-  public Jobs jobs() {
-    if (jobs == null) {
-      try (Progress ignored = new Progress(messages, "starting Spark")) {
-        SparkContext spark = context.cancellation().await(() -> engine.spark(settings));
-        jobs = new Jobs(spark, context.cancellation(), messages);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+  public Engine.Lease sparkJobs() {
+    if (spark == null) {
+      listener.sparkIsNeeded(repeatable);
+      spark = engine.lease(settings, context.cancellation(), messages);
     }
-    return jobs;
+    return spark;
   }
 
   @Override
   public void close() {
-    try (storage;
-        log) {
-      if (jobs != null) {
-        jobs.close();
+    try (storage) {
+      if (spark != null) {
+        spark.close();
       }
     }
   }

@@ -1,6 +1,6 @@
 /**
- * The one SparkSession: starts it when first needed, runs a command's jobs with progress and
- * cancellation, and turns Spark's exceptions into failures.
+ * Where a command's tasks run: in the driver for a small input, and else on Spark, which this
+ * package knows only as an {@code Engine}.
  */
 @NullMarked
 package linreg.engine;

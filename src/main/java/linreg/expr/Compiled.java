@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linreg.context.Failure;
-import linreg.engine.Jobs;
+import linreg.engine.SparkJobs;
 import linreg.table.Column;
 import linreg.table.DateStyle;
 import linreg.table.Row;
@@ -65,7 +65,7 @@ public final class Compiled implements Serializable {
       schema = schema.add("_" + i, typeOf(inputs.get(i)));
     }
     String sql = expression.substitute(name -> "`_" + names.indexOf(name) + "`");
-    Jobs jobs = table.workspace().jobs();
+    SparkJobs jobs = SparkJobs.of(table.workspace());
     // A saved model's expressions come here without having been typed by this user.
     SqlSafety.objection(Expressions.syntaxTree(sql))
         .ifPresent(

@@ -8,7 +8,7 @@ import linreg.design.EncodedRow;
 import linreg.design.EncodedSink;
 import linreg.design.Encoder;
 import linreg.design.Plan;
-import linreg.engine.Jobs;
+import linreg.engine.SparkJobs;
 import linreg.stats.Covariance;
 import linreg.stats.CrossProducts;
 import linreg.stats.DesignRow;
@@ -91,7 +91,7 @@ final class Sandwich extends EncodedSink<Sandwich> {
       Plan plan, LeastSquares fit, double[] coefficients, Covariance classic) {
     Encoder encoder = plan.encoder();
     int group = plan.groups().size() - 1;
-    Jobs jobs = plan.table().workspace().jobs();
+    SparkJobs jobs = SparkJobs.of(plan.table().workspace());
     JavaRDD<Tuple2<String, double[]>> scores =
         RowRdds.map(
             jobs,

@@ -5,7 +5,7 @@ import linreg.design.DroppedRows;
 import linreg.design.EncodedRow;
 import linreg.design.Encoder;
 import linreg.design.Plan;
-import linreg.engine.Jobs;
+import linreg.engine.SparkJobs;
 import linreg.stats.DesignRow;
 import linreg.stats.Moments;
 import linreg.table.RowRdds;
@@ -29,8 +29,8 @@ record TrainingRows(Plan plan, Moments moments, Folds folds, @Nullable String om
     return plan.recipe().design().intercept();
   }
 
-  Jobs jobs() {
-    return plan.table().workspace().jobs();
+  SparkJobs jobs() {
+    return SparkJobs.of(plan.table().workspace());
   }
 
   <T> JavaRDD<T> rdd(Conversion<T> conversion) {

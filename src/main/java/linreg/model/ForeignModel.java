@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import linreg.context.Failure;
 import linreg.design.Design;
-import linreg.engine.Jobs;
+import linreg.engine.SparkJobs;
 import linreg.engine.Workspace;
 import linreg.storage.Location;
 import linreg.text.Decimals;
@@ -60,7 +60,7 @@ public final class ForeignModel implements SavedModel {
       directory.copyTo(readable);
     }
     String path = new org.apache.hadoop.fs.Path(readable.uri()).toString();
-    Jobs jobs = workspace.jobs();
+    SparkJobs jobs = SparkJobs.of(workspace);
     boolean bare = metadata.path("class").asText().equals(StageCheck.REGRESSION);
     List<Transformer> stages;
     try {

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.context.Failure;
-import linreg.engine.Jobs;
+import linreg.engine.SparkJobs;
 import linreg.engine.Workspace;
 import linreg.expr.Expression;
 import linreg.format.read.Tables;
@@ -176,7 +176,7 @@ record PipelineScorer(ForeignModel model) implements Scorer {
                       ? DataTypes.StringType
                       : DataTypes.DoubleType);
     }
-    Jobs jobs = table.workspace().jobs();
+    SparkJobs jobs = SparkJobs.of(table.workspace());
     Dataset<org.apache.spark.sql.Row> input =
         jobs.session()
             .createDataFrame(

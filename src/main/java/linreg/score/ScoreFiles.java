@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import linreg.context.Failure;
+import linreg.engine.SparkJobs;
 import linreg.engine.Workspace;
 import linreg.storage.Location;
 import linreg.table.Cursor;
@@ -33,8 +34,7 @@ final class ScoreFiles {
   static List<Piece> write(Workspace workspace, JavaRDD<org.apache.spark.sql.Row> results) {
     Location directory = workspace.storage().scratch();
     List<Piece> pieces = new ArrayList<>();
-    workspace
-        .jobs()
+    SparkJobs.of(workspace)
         .run(
             "scoring",
             results,

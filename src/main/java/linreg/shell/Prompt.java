@@ -18,7 +18,6 @@ import linreg.context.Home;
 import linreg.context.Messages;
 import linreg.context.Terminal;
 import linreg.context.Versions;
-import linreg.engine.SparkSettings;
 import linreg.text.Secrets;
 import org.jline.reader.Candidate;
 import org.jline.reader.EndOfFileException;
@@ -52,7 +51,7 @@ final class Prompt {
           "linreg "
               + Versions.current().linreg()
               + ". Tab completes, help lists the commands, Ctrl-D leaves.\n");
-      session.cli().engine().warmUp(SparkSettings.DEFAULT);
+
       int status = 0;
       while (!session.hasEnded() && !session.lifetime().isRequested()) {
         try {

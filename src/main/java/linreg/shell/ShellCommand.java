@@ -23,8 +23,8 @@ import picocli.CommandLine.Command;
     footer = {"shell", "shell < analysis.txt", "shell --master spark://host:7077"})
 public final class ShellCommand implements Action {
   @Override
-  public Needs needs() {
-    return Needs.OWN_PROCESS;
+  public boolean needsOwnProcess() {
+    return true;
   }
 
   @Override

@@ -5,6 +5,11 @@ import java.util.List;
 /** A source whose parts and size are known without reading anything. */
 public record FixedSource(List<Column> columns, List<Part> parts, long rowCount) implements Source {
   @Override
+  public long bytes() {
+    return Source.bytesOfCells(rowCount, columns.size());
+  }
+
+  @Override
   public Part head() {
     return parts.get(0);
   }

@@ -1,10 +1,10 @@
 package linreg.table;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
+import linreg.engine.Items;
 import linreg.engine.Jobs;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ public record Slice(List<Part> parts, boolean skipsBadRows) implements Serializa
   }
 
   /** The one loop over rows: it opens and closes parts, skips bad rows and notices cancellation. */
-  public static final class Rows implements Closeable {
+  public static final class Rows implements Items<Row> {
     private static final int ROWS_BETWEEN_CHECKS = 1024;
 
     private final Iterator<Part> parts;
@@ -32,7 +32,7 @@ public record Slice(List<Part> parts, boolean skipsBadRows) implements Serializa
       this.tally = tally;
     }
 
-    /** Null after the last row. */
+    @Override
     public @Nullable Row next() throws IOException {
       while (cursor != null || parts.hasNext()) {
         if (cursor == null) {

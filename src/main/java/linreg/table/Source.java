@@ -6,7 +6,10 @@ import java.util.List;
 public interface Source {
   List<Column> columns();
 
-  /** The start of the input, which can be read without a Spark job. */
+  /** About how many bytes of text the input is, which decides where its tasks run. */
+  long bytes();
+
+  /** The start of the input, which can be read without a job. */
   Part head();
 
   /** All of the input, in order. */
@@ -17,5 +20,10 @@ public interface Source {
   /** Whether rows have {@link Row#entries}, and every column is a number. */
   default boolean isSparse() {
     return false;
+  }
+
+  /** For {@link #bytes} of an input that is no text: what so many cells would take as CSV. */
+  static long bytesOfCells(long rows, int columns) {
+    return (long) (10.0 * rows * columns);
   }
 }

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import linreg.context.Failure;
+import linreg.engine.Jobs;
 import linreg.engine.Workspace;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table {
   private static final int TASKS_PER_CORE = 8;
+  private static final int CORES_FOR_SMALL_INPUT = 4;
 
   /** Wraps the cursor of a part, inside its task. */
   @FunctionalInterface
@@ -204,6 +206,15 @@ public final class Table {
     return true;
   }
 
+  public Jobs jobs() {
+    return workspace.jobs(source.bytes());
+  }
+
+  /** A small input is cut alike wherever it runs, so that its sums agree to the last bit. */
+  private int plannedCores() {
+    return Workspace.isSmall(source.bytes()) ? CORES_FOR_SMALL_INPUT : jobs().cores();
+  }
+
   private List<Step> plus(Step step) {
     return Stream.concat(steps.stream(), Stream.of(step)).toList();
   }
@@ -216,15 +227,14 @@ public final class Table {
   /** A pass in fewer tasks, for a sink that is costly to fill or send. */
   public <S extends RowSink<S>> Scanned<S> scanInFewTasks(
       String activity, RowSink.Factory<S> factory) {
-    return scan(activity, slices(workspace.jobs().cores()), factory);
+    return scan(activity, slices(plannedCores()), factory);
   }
 
   private <S extends RowSink<S>> Scanned<S> scan(
       String activity, List<Slice> slices, RowSink.Factory<S> factory) {
     List<S> total = new ArrayList<>();
     Tally tally = new Tally();
-    workspace
-        .jobs()
+    jobs()
         .run(
             activity,
             slices,
@@ -251,8 +261,7 @@ public final class Table {
     for (Slice slice : slices()) {
       int wanted = count - found.size();
       if (wanted > 0) {
-        workspace
-            .jobs()
+        jobs()
             .run(
                 "reading",
                 List.of(slice),
@@ -289,7 +298,7 @@ public final class Table {
 
   /** The rows as work for tasks, in order. */
   public List<Slice> slices() {
-    return slices(workspace.jobs().cores() * TASKS_PER_CORE);
+    return slices(plannedCores() * TASKS_PER_CORE);
   }
 
   public List<Slice> slices(int most) {

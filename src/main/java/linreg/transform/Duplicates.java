@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.UUID;
-import linreg.engine.Jobs;
+import linreg.engine.SparkJobs;
 import linreg.table.Column;
 import linreg.table.Row;
 import linreg.table.RowRdds;
@@ -21,7 +21,7 @@ final class Duplicates {
   private Duplicates() {}
 
   static Cleaning.RowTest firstOccurrences(Table table) {
-    Jobs jobs = table.workspace().jobs();
+    SparkJobs jobs = SparkJobs.of(table.workspace());
     List<Column> columns = List.copyOf(table.columns());
     JavaRDD<Tuple2<UUID, Long>> keyed =
         RowRdds.map(

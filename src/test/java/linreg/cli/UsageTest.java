@@ -86,7 +86,8 @@ class UsageTest extends CommandTest {
 
   @Test
   void sparksLogShowsOnlyWhenAskedAndQuietKeepsWarnings() {
-    assertThat(run("train PLOTS --label yield --verbose").succeeded().err()).contains(" INFO ");
+    assertThat(run("train PLOTS --label yield --verbose --master local[1]").succeeded().err())
+        .contains(" INFO ");
     assertThat(run("train PLOTS --label yield --quiet").succeeded().err())
         .isEqualTo("warning: dropped 3 of 120 rows: missing values in ph (3).\n");
   }

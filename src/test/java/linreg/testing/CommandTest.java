@@ -26,6 +26,7 @@ import linreg.context.Context;
 import linreg.context.Messages;
 import linreg.context.Terminal;
 import linreg.engine.Engine;
+import linreg.engine.SparkJobs;
 import linreg.engine.SparkSettings;
 import linreg.engine.Workspace;
 import org.apache.spark.sql.SparkSession;
@@ -36,7 +37,7 @@ public abstract class CommandTest {
   protected static final String HOUSING =
       Path.of("examples/housing.csv").toAbsolutePath().toString();
   protected static final String PLOTS = resource("reference/plots.csv").toString();
-  protected static final Engine ENGINE = new Engine();
+  protected static final Engine ENGINE = TestEngine.INSTANCE;
 
   /** The formula that reference.R calls {@code main}. */
   protected static final String MAIN = "'yield ~ rain + sun * seed + soil'";
@@ -87,12 +88,16 @@ public abstract class CommandTest {
   protected Workspace workspace() {
     Context context = context(OutputStream.nullOutputStream(), OutputStream.nullOutputStream());
     return new Workspace(
-        ENGINE, SparkSettings.DEFAULT, context, new Messages(context, true), false);
+        ENGINE,
+        SparkSettings.DEFAULT,
+        context,
+        new Messages(context, true),
+        Workspace.SparkListener.NONE);
   }
 
   protected SparkSession spark() {
     try (Workspace workspace = workspace()) {
-      return workspace.jobs().session();
+      return SparkJobs.of(workspace).session();
     }
   }
 

@@ -234,7 +234,11 @@ public final class Completer {
     }
     try (Workspace workspace =
         new Workspace(
-            cli.engine(), SparkSettings.DEFAULT, context, new Messages(context, true), false)) {
+            cli.engine(),
+            SparkSettings.DEFAULT,
+            context,
+            new Messages(context, true),
+            Workspace.SparkListener.NONE)) {
       Location source = workspace.storage().locate(sources.get(0));
       Location.Status status = source.status();
       if (ofModel) {

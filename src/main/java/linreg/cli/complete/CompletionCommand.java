@@ -42,11 +42,6 @@ public final class CompletionCommand implements Action {
   }
 
   @Override
-  public Needs needs() {
-    return Needs.NOTHING;
-  }
-
-  @Override
   public void run(Invocation call) {
     if (line == null) {
       String script = CompletionScripts.of(requireNonNull(shell), call.cli().commands());

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
@@ -22,6 +23,7 @@ import linreg.storage.Storage;
 public record DataFile(String name, Location location, Location.Status status, boolean gzip)
     implements Serializable {
   private static final int GZIP_BUFFER = 1 << 16;
+  private static final int USUAL_GZIP_RATIO = 3;
 
   public static DataFile of(String name, Location location) throws IOException {
     Location.Status status = location.status();
@@ -36,6 +38,13 @@ public record DataFile(String name, Location location, Location.Status status, b
 
   public long size() {
     return status.size();
+  }
+
+  /** About how much there is to read in these files, once they are unpacked. */
+  public static long unpackedSize(Collection<DataFile> files) {
+    return files.stream()
+        .mapToLong(file -> file.size() * (file.gzip() ? USUAL_GZIP_RATIO : 1))
+        .sum();
   }
 
   /** In any case, and whether or not {@code .gz} follows. */
@@ -75,7 +84,7 @@ public record DataFile(String name, Location location, Location.Status status, b
     if (now == null) {
       throw Failure.data(
           name
-              + " was there when the command began, but a Spark task cannot see it.\n"
+              + " was there when the command began, but a task cannot see it.\n"
               + "On a cluster, data must be where every executor can read it: a shared mount, HDFS"
               + " or S3. Stdin, xlsx and UTF-16 input also need --conf "
               + Storage.SCRATCH_SETTING

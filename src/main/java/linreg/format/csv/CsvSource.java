@@ -148,6 +148,11 @@ public final class CsvSource implements Source {
   }
 
   @Override
+  public long bytes() {
+    return DataFile.unpackedSize(dialects.keySet());
+  }
+
+  @Override
   public Part head() {
     return part(whole().get(0));
   }
@@ -181,7 +186,7 @@ public final class CsvSource implements Source {
       Map<DataFile, Dialect> all = dialects;
       index =
           RangeIndex.build(
-              workspace.jobs(),
+              workspace.jobs(bytes()),
               pieces(),
               range -> CsvCursor.measure(requireNonNull(all.get(range.file())), range));
     }

@@ -35,6 +35,7 @@ public final class JsonSource implements Source {
   private static final int SAMPLE_BYTES = 1 << 20;
 
   private final RangeIndex<Keys> index;
+  private final long bytes;
   private final List<String> keys;
   private final CellReader cells;
   private final Set<DataFile> byLine = new HashSet<>();
@@ -43,6 +44,7 @@ public final class JsonSource implements Source {
 
   public JsonSource(Workspace workspace, List<DataFile> files, ReadOptions options) {
     cells = options.cellsWithPoint();
+    bytes = DataFile.unpackedSize(files);
     List<ByteRange> pieces = new ArrayList<>();
     for (DataFile file : files) {
       ByteRange whole = ByteRange.from(file, 0, 1);
@@ -54,7 +56,7 @@ public final class JsonSource implements Source {
     Set<DataFile> lined = byLine;
     index =
         RangeIndex.build(
-            workspace.jobs(),
+            workspace.jobs(bytes),
             pieces,
             range -> measure(range, lined.contains(range.file()), Long.MAX_VALUE));
     keys = index.findings().stream().flatMap(found -> found.names().stream()).distinct().toList();
@@ -116,6 +118,11 @@ public final class JsonSource implements Source {
   @Override
   public List<Column> columns() {
     return Column.fromHeader(keys);
+  }
+
+  @Override
+  public long bytes() {
+    return bytes;
   }
 
   @Override

@@ -21,6 +21,7 @@ public final class LibsvmSource implements Source {
   private final RangeIndex<Width> index;
   private final CellReader cells;
   private final Width width;
+  private final long bytes;
 
   /** The lowest index is 1 unless 0 occurs. */
   record Width(int lowest, int highest) implements Serializable {
@@ -38,10 +39,12 @@ public final class LibsvmSource implements Source {
       Workspace workspace, List<DataFile> files, ReadOptions options, List<String> expected) {
     CellReader reader = options.cellsWithPoint();
     cells = reader;
+    bytes = DataFile.unpackedSize(files);
     List<ByteRange> pieces =
         files.stream().flatMap(file -> ByteRange.from(file, 0, 1).cut().stream()).toList();
     index =
-        RangeIndex.build(workspace.jobs(), pieces, range -> LibsvmCursor.measure(range, reader));
+        RangeIndex.build(
+            workspace.jobs(bytes), pieces, range -> LibsvmCursor.measure(range, reader));
     Width all = Width.NONE;
     for (Width found : index.findings()) {
       all =
@@ -73,6 +76,11 @@ public final class LibsvmSource implements Source {
         return width.highest() - width.lowest() + 2;
       }
     };
+  }
+
+  @Override
+  public long bytes() {
+    return bytes;
   }
 
   @Override

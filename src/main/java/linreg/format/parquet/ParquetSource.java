@@ -113,6 +113,11 @@ public final class ParquetSource implements Source {
   }
 
   @Override
+  public long bytes() {
+    return Source.bytesOfCells(rows, columns.size());
+  }
+
+  @Override
   public Part head() {
     return parts.isEmpty()
         ? tally -> new ListCursor("", List.of(), ReadOptions.DETECT.cellsWithPoint(), tally)

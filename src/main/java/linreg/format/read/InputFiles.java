@@ -66,6 +66,7 @@ record InputFiles(
   }
 
   private static InputFiles spooled(Workspace workspace, String name, Opener opener) {
+    workspace.markUnrepeatable();
     Spool.Content content =
         out -> {
           try (InputStream in = opener.open()) {

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import linreg.context.Context;
@@ -19,7 +20,6 @@ import linreg.table.Slice;
 import linreg.table.Table;
 import linreg.table.Tally;
 import linreg.table.TypeInference;
-import org.apache.spark.TaskContext;
 
 /** Has each task write its rows as a piece, and joins the pieces in order as they are done. */
 public final class TableWriter {
@@ -61,7 +61,7 @@ public final class TableWriter {
     Tally tally = new Tally();
     AtomicLong rows = new AtomicLong();
     try (PieceJoiner joiner = joiner(workspace.context(), destination, format)) {
-      workspace
+      table
           .jobs()
           .run(
               "writing",
@@ -80,13 +80,13 @@ public final class TableWriter {
 
   private static Done writePiece(
       Piece piece, RowFormat format, Location workshop, String suffix, boolean parts, String name) {
-    // The attempt is in the name, so that a task that is run again never shares a file.
+    // A random number is in the name, so that a task that is run again never shares a file.
     Location file =
         workshop.resolve(
             String.format(
                 Locale.ROOT,
                 "%d-part-%05d%s",
-                TaskContext.get().taskAttemptId(),
+                ThreadLocalRandom.current().nextLong(Long.MAX_VALUE),
                 piece.number(),
                 suffix));
     Tally tally = new Tally();

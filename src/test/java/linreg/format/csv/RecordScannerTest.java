@@ -80,7 +80,8 @@ class RecordScannerTest extends CommandTest {
       List<ByteRange> pieces =
           ByteRange.from(file, 0, 1).cut(1 + file.size() / (1 + random.nextInt(15)));
       RangeIndex<Boolean> index =
-          RangeIndex.build(workspace.jobs(), pieces, range -> CsvCursor.measure(dialect, range));
+          RangeIndex.build(
+              workspace.jobs(file.size()), pieces, range -> CsvCursor.measure(dialect, range));
       List<List<Object>> found = new ArrayList<>();
       for (ByteRange range : index.ranges()) {
         try (CsvCursor cursor = new CsvCursor(dialect, range, new Tally())) {

@@ -1,0 +1,107 @@
+package linreg.engine;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import linreg.context.Cancellation;
+import linreg.context.Failure;
+import linreg.context.Messages;
+
+/**
+ * Runs tasks on threads of this process, for an input that is read before Spark would have started.
+ */
+public final class DriverJobs implements Jobs {
+  private static final int WAITING_RESULTS_PER_CORE = 4;
+
+  /** How long a cancelled task gets to close its files, which are then removed. */
+  private static final int STOP_SECONDS = 5;
+
+  private final Cancellation cancellation;
+  private final Messages messages;
+
+  public DriverJobs(Cancellation cancellation, Messages messages) {
+    this.cancellation = cancellation;
+    this.messages = messages;
+  }
+
+  @Override
+  public int cores() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+
+  @Override
+  public <P, R> void run(String activity, List<P> pieces, Task<P, R> task, Consumer<R> inOrder) {
+    ExecutorService threads = Executors.newFixedThreadPool(cores(), DriverJobs::newThread);
+    Queue<Future<R>> started = new ArrayDeque<>();
+    Iterator<P> rest = pieces.iterator();
+    try (Progress progress = new Progress(messages, activity)) {
+      for (int done = 0; done < pieces.size(); done++) {
+        while (rest.hasNext() && started.size() < cores() * WAITING_RESULTS_PER_CORE) {
+          P piece = rest.next();
+          started.add(threads.submit(() -> task.run(piece)));
+        }
+        progress.reached(done, pieces.size());
+        inOrder.accept(cancellation.resultOf(started.remove()));
+      }
+    } catch (IOException e) {
+      throw Failure.data("cannot read or write the data: " + Failure.reason(e), e);
+    } finally {
+      stop(threads);
+    }
+  }
+
+  @Override
+  public <P, V, R> void shuffle(
+      String activity,
+      List<P> pieces,
+      Task<P, Items<Parcel<V>>> scatter,
+      int gatherers,
+      Task<Iterator<Parcel<V>>, R> gather,
+      Consumer<R> inOrder) {
+    List<List<Parcel<V>>> shares =
+        Stream.<List<Parcel<V>>>generate(ArrayList::new).limit(gatherers).toList();
+    run(
+        activity,
+        pieces,
+        piece -> toList(scatter.run(piece)),
+        parcels -> parcels.forEach(parcel -> shares.get(parcel.bucket() % gatherers).add(parcel)));
+    // The sort is stable, so a bucket keeps the order of the pieces.
+    shares.forEach(share -> share.sort(Comparator.comparingInt(Parcel::bucket)));
+    run(activity, shares, share -> gather.run(share.iterator()), inOrder);
+  }
+
+  private static <T> List<T> toList(Items<T> items) throws IOException {
+    List<T> all = new ArrayList<>();
+    try (items) {
+      for (T item = items.next(); item != null; item = items.next()) {
+        all.add(item);
+      }
+    }
+    return all;
+  }
+
+  private static Thread newThread(Runnable work) {
+    Thread thread = new Thread(work, "linreg-task");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private static void stop(ExecutorService threads) {
+    threads.shutdownNow();
+    try {
+      threads.awaitTermination(STOP_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
