@@ -11,9 +11,10 @@ import linreg.stats.Correlation;
 import linreg.stats.DistinctCounter;
 import linreg.stats.SampleMoments;
 import linreg.stats.ValueSample;
+import linreg.table.Block;
 import linreg.table.CellCounts;
+import linreg.table.Cells;
 import linreg.table.Column;
-import linreg.table.Row;
 import linreg.table.Undecodable;
 import linreg.text.Decimals;
 import linreg.text.Words;
@@ -51,17 +52,17 @@ final class ColumnProfile implements Serializable {
     correlation = correlates ? new Correlation() : null;
   }
 
-  void accept(Row row, int index, int rank, double label) {
-    double value = row.number(index);
+  /** Takes one cell of a block, whose number the caller has read already. */
+  void accept(Block block, int index, int row, double value, int rank, double label) {
     if (Double.isFinite(value)) {
       acceptNumber(value + 0.0, rank, label);
       if (!cells.keepsNumberTexts()) {
-        cells.accept(row, index, value);
+        cells.acceptNumber();
         return;
       }
     }
     try {
-      acceptText(row, index, value);
+      acceptText(block, block.column(index), row, value);
     } catch (Undecodable bad) {
       undecodable++;
       firstUndecodable = requireNonNullElse(firstUndecodable, bad.problem());
@@ -81,19 +82,19 @@ final class ColumnProfile implements Serializable {
     }
   }
 
-  private void acceptText(Row row, int index, double value) {
+  private void acceptText(Block block, Cells source, int row, double value) {
     long dates = cells.dates();
-    cells.accept(row, index, value);
-    String text = row.text(index);
+    cells.acceptText(source, row);
+    String text = source.text(row);
     if (text == null) {
       return;
     }
     texts.accept(text);
-    if (value == Row.INVALID && firstNotNumber == null) {
-      firstNotNumber = row.place() + ", " + Words.quote(text);
+    if (value == Cells.INVALID && firstNotNumber == null) {
+      firstNotNumber = block.place(row) + ", " + Words.quote(text);
     }
     if (firstNotDate == null && cells.dates() == dates) {
-      firstNotDate = row.place() + ", " + Words.quote(text);
+      firstNotDate = block.place(row) + ", " + Words.quote(text);
     }
   }
 

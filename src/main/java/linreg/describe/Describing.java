@@ -9,18 +9,18 @@ import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.stats.SampleMoments;
 import linreg.stats.ValueSample;
+import linreg.table.Block;
+import linreg.table.BlockSink;
 import linreg.table.Column;
-import linreg.table.Row;
-import linreg.table.RowSink;
+import linreg.table.SparseRows;
 import linreg.table.Table;
 import linreg.table.Tally;
-import linreg.table.Undecodable;
 import linreg.text.Words;
 import linreg.transform.Frequencies;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code describe} command's one pass. */
-public final class Describing implements RowSink<Describing> {
+public final class Describing implements BlockSink<Describing> {
   /** Up to this many rows, quartiles and distinct counts are exact. */
   static final int EXACT_ROWS = 100_000;
 
@@ -136,31 +136,45 @@ public final class Describing implements RowSink<Describing> {
   }
 
   @Override
-  public void accept(Row row) {
-    rows++;
-    int rank = ValueSample.rank(row.index());
-    double y = label < 0 ? Double.NaN : row.number(label);
-    Row.Entries entries = profileOf.length == 0 ? null : row.entries();
-    if (entries == null) {
+  public void accept(Block block) {
+    rows += block.size();
+    int[] ranks = ValueSample.ranks(block.size(), block::rowNumber);
+    double[] y = label < 0 ? new double[ranks.length] : block.column(label).numbers();
+    if (profileOf.length == 0) {
       for (int i = 0; i < columns.length; i++) {
-        profiles[i].accept(row, columns[i], rank, y);
+        acceptColumn(profiles[i], block, columns[i], ranks, y);
       }
     } else {
-      if (Double.isFinite(y)) {
-        labels.accept(y);
-      }
-      for (int k = -1; k < entries.count(); k++) {
-        int column = k < 0 ? 0 : entries.column(k);
-        if (profileOf[column] >= 0) {
-          profiles[profileOf[column]].accept(row, column, rank, y);
-        }
-      }
+      acceptSparse(block, ranks, y);
     }
     if (frequencies != null) {
-      try {
-        frequencies.accept(row);
-      } catch (Undecodable ignored) {
-        // The column's profile counts the cell as invalid.
+      frequencies.accept(block);
+    }
+  }
+
+  private static void acceptColumn(
+      ColumnProfile profile, Block block, int column, int[] ranks, double[] y) {
+    double[] values = block.column(column).numbers();
+    for (int row = 0; row < ranks.length; row++) {
+      profile.accept(block, column, row, values[row], ranks[row], y[row]);
+    }
+  }
+
+  private void acceptSparse(Block block, int[] ranks, double[] y) {
+    if (profileOf[0] >= 0) {
+      acceptColumn(profiles[profileOf[0]], block, 0, ranks, y);
+    }
+    SparseRows entries = requireNonNull(block.sparseRows());
+    for (int row = 0; row < ranks.length; row++) {
+      if (Double.isFinite(y[row])) {
+        labels.accept(y[row]);
+      }
+      for (int k = entries.starts()[row]; k < entries.starts()[row + 1]; k++) {
+        int column = entries.columns()[k];
+        if (profileOf[column] >= 0) {
+          profiles[profileOf[column]].accept(
+              block, column, row, entries.values()[k], ranks[row], y[row]);
+        }
       }
     }
   }

@@ -13,11 +13,12 @@ import java.util.Locale;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import linreg.stats.TopK;
+import linreg.table.Block;
+import linreg.table.BlockSink;
 import linreg.table.CellReader;
+import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.DateStyle;
-import linreg.table.Row;
-import linreg.table.RowSink;
 import linreg.table.Table;
 import linreg.table.TypeInference;
 import linreg.table.Undecodable;
@@ -27,7 +28,7 @@ import linreg.transform.LevelOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The first rows of a table, as they come or in some order, for {@code describe --head}. */
-public final class FirstRows implements RowSink<FirstRows> {
+public final class FirstRows implements BlockSink<FirstRows> {
   private static final long serialVersionUID = 1;
 
   /** A cell is a BigDecimal, a String, or null if it is missing. */
@@ -46,9 +47,9 @@ public final class FirstRows implements RowSink<FirstRows> {
       boolean descending,
       boolean distinct)
       implements Serializable, TopK.Order<Entry> {
-    List<@Nullable Object> cells(Row row) {
+    List<@Nullable Object> cells(Block block, int row) {
       List<@Nullable Object> cells = new ArrayList<>();
-      shown.forEach(index -> cells.add(cell(all.get(index), row, index)));
+      shown.forEach(index -> cells.add(cell(all.get(index), block.column(index), row)));
       return cells;
     }
 
@@ -106,45 +107,53 @@ public final class FirstRows implements RowSink<FirstRows> {
         new Settings(List.copyOf(table.columns()), shown, count, key, descending, distinct);
     List<Column> columns = shown.stream().map(table::column).toList();
     if (sort == null && !distinct) {
-      return new Rows(columns, table.first(count, () -> settings::cells));
+      List<List<@Nullable Object>> first = new ArrayList<>();
+      table.readFirst(
+          count,
+          block ->
+              IntStream.range(0, block.size())
+                  .forEach(row -> first.add(settings.cells(block, row))));
+      return new Rows(columns, first);
     }
     Table.Scanned<FirstRows> scanned = table.scan("reading", () -> new FirstRows(settings));
     scanned.tally().report(table.workspace().messages());
     return new Rows(columns, scanned.result().kept.stream().map(Entry::cells).toList());
   }
 
-  private static @Nullable Object cell(Column column, Row row, int index) {
+  private static @Nullable Object cell(Column column, Cells cells, int row) {
     try {
-      if (column.isMissing(row, index)) {
+      if (column.isMissing(cells, row)) {
         return null;
       }
-      double value = row.number(index);
-      if (!column.kind().isNumeric() || value == Row.INVALID) {
-        return row.text(index);
+      double value = cells.number(row);
+      if (!column.kind().isNumeric() || value == Cells.INVALID) {
+        return cells.text(row);
       }
       return new BigDecimal(
-          Math.abs(value) < 1e15 ? Decimals.exact(value) : CellReader.trim(row.plain(index)));
+          Math.abs(value) < 1e15 ? Decimals.exact(value) : CellReader.trim(cells.plain(row)));
     } catch (Undecodable e) {
       return "\ufffd";
     }
   }
 
   @Override
-  public void accept(Row row) {
-    Entry key = key(row);
-    if (kept.size() < settings.count || settings.compare(key, kept.last()) < 0) {
-      add(new Entry(key.number, key.text, key.index, settings.cells(row)));
+  public void accept(Block block) {
+    for (int row = 0; row < block.size(); row++) {
+      Entry key = key(block, row);
+      if (kept.size() < settings.count || settings.compare(key, kept.last()) < 0) {
+        add(new Entry(key.number, key.text, key.index, settings.cells(block, row)));
+      }
     }
   }
 
-  private Entry key(Row row) {
+  private Entry key(Block block, int row) {
     double number = 0;
     String text = null;
     if (settings.sort >= 0) {
       Column column = settings.all.get(settings.sort);
       if (column.kind().isNumeric()) {
-        number = row.number(settings.sort);
-      } else if (!(cell(column, row, settings.sort) instanceof String cell)) {
+        number = block.column(settings.sort).numbers()[row];
+      } else if (!(cell(column, block.column(settings.sort), row) instanceof String cell)) {
         number = Double.NaN;
       } else if (column.kind() == Column.Kind.DATE) {
         LocalDateTime date = column.dates().parse(cell);
@@ -153,7 +162,8 @@ public final class FirstRows implements RowSink<FirstRows> {
         text = cell;
       }
     }
-    return new Entry(Double.isFinite(number) ? number : Double.NaN, text, row.index(), List.of());
+    return new Entry(
+        Double.isFinite(number) ? number : Double.NaN, text, block.rowNumber(row), List.of());
   }
 
   private void add(Entry entry) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import linreg.table.SparseColumns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +75,7 @@ public record Design(boolean intercept, List<Term> terms, List<Integer> sparse)
   /** The names of the coefficients. The first is always the intercept's, used or not. */
   public List<String> names() {
     List<String> names = new ArrayList<>(List.of(INTERCEPT));
-    sparse.forEach(index -> names.add("x" + index));
+    sparse.forEach(index -> names.add(SparseColumns.featureName(index)));
     for (Term term : terms) {
       for (int column = 0; column < term.width(); column++) {
         names.add(term.name(column));
@@ -92,10 +93,21 @@ public record Design(boolean intercept, List<Term> terms, List<Integer> sparse)
         .toList();
   }
 
+  /** Those of {@link #columns} that are used as numbers. */
+  public List<String> numberColumns() {
+    return terms.stream()
+        .flatMap(term -> term.factors().stream())
+        .filter(factor -> factor.levels() == null)
+        .map(Factor::column)
+        .distinct()
+        .toList();
+  }
+
   /** The same design with each sparse feature as a term. */
   public Design dense() {
     Stream<Term> features =
-        sparse.stream().map(index -> new Term(List.of(Factor.number("x" + index))));
+        sparse.stream()
+            .map(index -> new Term(List.of(Factor.number(SparseColumns.featureName(index)))));
     return new Design(intercept, Stream.concat(features, terms.stream()).toList(), List.of());
   }
 }

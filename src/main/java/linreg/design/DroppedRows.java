@@ -21,16 +21,11 @@ public final class DroppedRows implements Tally.Finding {
   private final HashMap<String, Long> unseen = new HashMap<>();
   private final HashMap<String, TreeSet<String>> unseenLevels = new HashMap<>();
 
-  /** A column may be read twice for one row, as a number and as a category. */
-  private final HashMap<String, Long> lastRow = new HashMap<>();
-
   private long zeroWeights;
   private long rows;
 
-  void missing(String column, long row) {
-    if (!Long.valueOf(row).equals(lastRow.put(column, row))) {
-      missing.merge(column, 1L, Long::sum);
-    }
+  void missing(String column, long cells) {
+    missing.merge(column, cells, Long::sum);
   }
 
   void unseen(String column, String level) {
@@ -49,8 +44,8 @@ public final class DroppedRows implements Tally.Finding {
     zeroWeights++;
   }
 
-  void dropRow() {
-    rows++;
+  void dropRows(int count) {
+    rows += count;
   }
 
   @Override

@@ -1,38 +1,39 @@
 package linreg.design;
 
-import linreg.table.Row;
-import linreg.table.RowSink;
+import linreg.table.Block;
+import linreg.table.BlockSink;
 
-/** A pass over the rows that have all that a design needs; the others are counted as gaps. */
-public abstract class EncodedSink<S extends EncodedSink<S>> implements RowSink<S> {
+/**
+ * A pass over the rows that have all that a design needs. The others are counted, with their
+ * reasons.
+ */
+public abstract class EncodedSink<S extends EncodedSink<S>> implements BlockSink<S> {
   private static final long serialVersionUID = 1;
 
   private final DroppedRows dropped = new DroppedRows();
-  private final transient EncodedRow encoded;
+  private final transient Encoder encoder;
 
   protected EncodedSink(Encoder encoder) {
-    encoded = encoder.open(dropped);
+    this.encoder = encoder;
   }
 
-  protected abstract void accept(EncodedRow encoded, Row row);
+  protected abstract void acceptEncoded(EncodedBlock block);
 
   /** Adds what a later task found. */
   protected abstract S merge(S later);
 
   @Override
-  public final void accept(Row row) {
-    if (encoded.read(row)) {
-      accept(encoded, row);
-    }
+  public final void accept(Block block) {
+    acceptEncoded(encoder.encode(block, dropped));
   }
 
   @Override
   public final S combine(S later) {
-    dropped.absorb(later.droppedRows());
+    dropped.absorb(later.dropped());
     return merge(later);
   }
 
-  public final DroppedRows droppedRows() {
+  public final DroppedRows dropped() {
     return dropped;
   }
 }

@@ -1,100 +1,103 @@
 package linreg.design;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import linreg.format.libsvm.LibsvmSource;
+import linreg.stats.DesignBlock;
+import linreg.table.Block;
 import linreg.table.Column;
+import linreg.table.SparseColumns;
 import linreg.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** A design bound to the places of a table's columns. It travels to tasks, which each open it. */
+/**
+ * A design bound to the places of a table's columns. It travels to tasks, and turns their blocks
+ * into numbers.
+ */
 public final class Encoder implements Serializable {
   private static final long serialVersionUID = 1;
 
   /**
-   * A column to read: as a number, as one of {@code levels}, or as a group that may be anything.
+   * A column of the table to read: as numbers, or as the places of its cells among {@code levels}.
    */
-  record Slot(int index, Column column, @Nullable Map<String, Integer> levels, boolean group)
+  record Input(int index, Column column, @Nullable Map<String, Integer> levels)
       implements Serializable {}
 
-  /** A term's factors as slots; a stride of 0 marks a number. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Product(int offset, int[] slots, int[] strides, int[] baselines) implements Serializable {}
+  /**
+   * A category within a term.
+   *
+   * @param skipped 1 if the first level is the baseline, and else 0
+   * @param stride how far apart its dummies are among the term's columns
+   */
+  private record Dummies(int input, int skipped, int stride) implements Serializable {}
 
-  final ArrayList<Slot> slots = new ArrayList<>();
-  final ArrayList<Product> products = new ArrayList<>();
-  final int size;
-  final int labelSlot;
-  final int weightSlot;
-  final int[] groupSlots;
+  /** A term, with its factors as places among the inputs. */
+  private record Product(int firstIndex, List<Integer> numbers, List<Dummies> categories)
+      implements Serializable {}
 
-  /** For each column of a sparse table, its place in the design or 0. */
-  final int[] sparsePlaces;
+  private final ArrayList<Input> inputs = new ArrayList<>();
+  private final ArrayList<Product> products = new ArrayList<>();
+  private final int size;
+  private final @Nullable Input label;
+  private final @Nullable Input weight;
+  private final List<Input> keys;
 
-  final int lowestFeature;
+  /** For each column of a sparse table, its index in the design. */
+  private final int[] sparseIndices;
 
-  Encoder(
-      Table table,
-      Design design,
-      @Nullable String label,
-      @Nullable String weight,
-      List<String> groups) {
+  private final @Nullable SparseColumns sparseColumns;
+
+  public Encoder(Table table, Design design, Roles roles) {
     size = design.width() + 2;
-    Map<String, Integer> places = new HashMap<>();
-    if (!design.terms().isEmpty()) {
-      IntStream.range(0, table.width()).forEach(i -> places.put(table.column(i).name(), i));
-    }
-    int offset = 1 + design.sparse().size();
     Map<Design.Factor, Integer> known = new HashMap<>();
+    int firstIndex = 1 + design.sparse().size();
     for (Design.Term term : design.terms()) {
-      int count = term.factors().size();
-      Product product = new Product(offset, new int[count], new int[count], new int[count]);
+      Product product = new Product(firstIndex, new ArrayList<>(), new ArrayList<>());
       int stride = 1;
-      for (int i = 0; i < count; i++) {
-        Design.Factor factor = term.factors().get(i);
-        product.slots[i] =
+      for (Design.Factor factor : term.factors()) {
+        int input =
             known.computeIfAbsent(
                 new Design.Factor(factor.column(), factor.levels(), false),
-                key -> add(table, requireNonNull(places.get(key.column())), key.levels(), false));
-        product.strides[i] = factor.levels() == null ? 0 : stride;
-        product.baselines[i] = factor.contrast() ? 1 : 0;
+                key -> {
+                  inputs.add(input(table, key.column(), key.levels()));
+                  return inputs.size() - 1;
+                });
+        if (factor.levels() == null) {
+          product.numbers.add(input);
+        } else {
+          product.categories.add(new Dummies(input, factor.contrast() ? 1 : 0, stride));
+        }
         stride *= factor.width();
       }
       if (term.width() > 0) {
         products.add(product);
       }
-      offset += (int) term.width();
+      firstIndex += (int) term.width();
     }
-    labelSlot = label == null ? -1 : add(table, table.names().require(label), null, false);
-    weightSlot = weight == null ? -1 : add(table, table.names().require(weight), null, false);
-    groupSlots =
-        groups.stream()
-            .mapToInt(name -> add(table, table.names().require(name), null, true))
-            .toArray();
-    sparsePlaces = new int[design.sparse().isEmpty() ? 0 : table.width()];
-    lowestFeature =
-        sparsePlaces.length == 0 ? 1 : LibsvmSource.featureIndex(table.column(1).name());
+    label = roles.label() == null ? null : input(table, roles.label(), null);
+    weight = roles.weight() == null ? null : input(table, roles.weight(), null);
+    keys = roles.keys().stream().distinct().map(name -> input(table, name, null)).toList();
+    sparseIndices = new int[design.sparse().isEmpty() ? 0 : table.width()];
+    Arrays.fill(sparseIndices, DesignBlock.ABSENT);
+    sparseColumns = design.sparse().isEmpty() ? null : table.sparseColumns();
     for (int i = 0; i < design.sparse().size(); i++) {
-      sparsePlaces[design.sparse().get(i) - lowestFeature + 1] = i + 1;
+      sparseIndices[table.sparseColumns().columnOf(design.sparse().get(i))] = i + 1;
     }
   }
 
-  private int add(Table table, int index, @Nullable List<String> levels, boolean group) {
-    Map<String, Integer> numbered = null;
+  private static Input input(Table table, String name, @Nullable List<String> levels) {
+    Map<String, Integer> places = null;
     if (levels != null) {
-      numbered = new HashMap<>();
+      places = new HashMap<>();
       for (String level : levels) {
-        numbered.put(level, numbered.size());
+        places.put(level, places.size());
       }
     }
-    slots.add(new Slot(index, table.column(index), numbered, group));
-    return slots.size() - 1;
+    int index = table.names().require(name);
+    return new Input(index, table.column(index), places);
   }
 
   /** The number of columns of [1, X, y]. */
@@ -102,7 +105,74 @@ public final class Encoder implements Serializable {
     return size;
   }
 
-  public EncodedRow open(DroppedRows dropped) {
-    return new EncodedRow(this, dropped);
+  /**
+   * The rows that lack something, or have weight 0, do not count in the result; {@code dropped} is
+   * told why.
+   */
+  public EncodedBlock encode(Block block, DroppedRows dropped) {
+    // Every cell is read even after a gap, so that no bad one goes unnoticed.
+    CompleteRows rows = new CompleteRows(block, dropped);
+    double[][] numbers = new double[inputs.size()][];
+    int[][] levels = new int[inputs.size()][];
+    for (int i = 0; i < inputs.size(); i++) {
+      Input input = inputs.get(i);
+      if (input.levels == null) {
+        numbers[i] = rows.numbers(input);
+      } else {
+        levels[i] = rows.levels(input, input.levels);
+      }
+    }
+    double[] labels =
+        label == null ? new double[block.size()] : Arrays.copyOf(rows.numbers(label), block.size());
+    double[] weights = weight == null ? null : rows.numbers(weight);
+    Map<String, String[]> keyCells = new HashMap<>();
+    keys.forEach(key -> keyCells.put(key.column.name(), rows.keys(key)));
+    DesignBlock.Sparse sparse =
+        sparseColumns == null ? null : rows.entries(sparseIndices, sparseColumns);
+    if (weight != null) {
+      rows.requirePositive(weight);
+    }
+    List<DesignBlock.Term> terms = new ArrayList<>(products.size());
+    for (Product product : products) {
+      terms.add(
+          new DesignBlock.Term(
+              product.firstIndex,
+              indices(product, levels, block.size()),
+              values(product, numbers, block.size())));
+    }
+    return new EncodedBlock(
+        block, new DesignBlock(size, sparse, terms, labels, weights, rows.finish()), keyCells);
+  }
+
+  private static double[] values(Product product, double[][] numbers, int count) {
+    if (product.numbers.size() == 1) {
+      return numbers[product.numbers.get(0)];
+    }
+    double[] values = new double[count];
+    Arrays.fill(values, 1);
+    for (int input : product.numbers) {
+      for (int row = 0; row < count; row++) {
+        values[row] *= numbers[input][row];
+      }
+    }
+    return values;
+  }
+
+  private static int @Nullable [] indices(Product product, int[][] levels, int count) {
+    if (product.categories.isEmpty()) {
+      return null;
+    }
+    int[] indices = new int[count];
+    Arrays.fill(indices, product.firstIndex);
+    for (Dummies category : product.categories) {
+      for (int row = 0; row < count; row++) {
+        int place = levels[category.input][row] - category.skipped;
+        indices[row] =
+            place < 0 || indices[row] == DesignBlock.ABSENT
+                ? DesignBlock.ABSENT
+                : indices[row] + place * category.stride;
+      }
+    }
+    return indices;
   }
 }

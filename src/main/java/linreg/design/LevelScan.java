@@ -20,7 +20,6 @@ import linreg.table.Column;
 import linreg.table.ColumnNames;
 import linreg.table.Limits;
 import linreg.table.NumberStyle;
-import linreg.table.Row;
 import linreg.table.Table;
 import linreg.text.Decimals;
 import linreg.text.Names;
@@ -62,11 +61,13 @@ final class LevelScan extends EncodedSink<LevelScan> {
               .map(name -> new Design.Term(List.of(Design.Factor.number(name))))
               .toList();
       Encoder encoder =
-          new PreparedTable(table, new Design(true, numbers, List.of()))
-              .encoder(
+          new Encoder(
+              table,
+              new Design(true, numbers, List.of()),
+              new Roles(
                   variables.label,
                   variables.weight,
-                  Stream.concat(categories.stream(), variables.groups.stream()).toList());
+                  Stream.concat(categories.stream(), variables.groups.stream()).toList()));
       LevelScan seen =
           table.scan("finding levels", () -> new LevelScan(encoder, categories)).result();
       for (int i = 0; i < categories.size(); i++) {
@@ -161,9 +162,12 @@ final class LevelScan extends EncodedSink<LevelScan> {
   }
 
   @Override
-  protected void accept(EncodedRow encoded, Row row) {
+  protected void acceptEncoded(EncodedBlock block) {
     for (int i = 0; i < names.size(); i++) {
-      add(i, encoded.group(i));
+      String[] levels = block.keys(names.get(i));
+      for (int row : block.design().rows()) {
+        add(i, levels[row]);
+      }
     }
   }
 

@@ -1,17 +1,19 @@
 package linreg.design;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import linreg.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A recipe that was learnt from training rows, and those rows prepared by it.
- *
- * @param groups the fold column and the cluster column, as far as there are any
+ * A recipe that was learnt from training rows, those rows prepared by it, and the columns that
+ * group them.
  */
-public record Plan(Recipe recipe, Table table, List<String> groups) {
-
+public record Plan(
+    Recipe recipe, Table table, @Nullable String foldColumn, @Nullable String clusterColumn) {
   public Encoder encoder() {
-    return new PreparedTable(table, recipe.design())
-        .encoder(recipe.label(), recipe.weight(), groups);
+    List<String> keys = Stream.of(foldColumn, clusterColumn).filter(Objects::nonNull).toList();
+    return new Encoder(table, recipe.design(), new Roles(recipe.label(), recipe.weight(), keys));
   }
 }

@@ -118,9 +118,19 @@ public final class Planner {
         algebra(usable).atoms().stream().flatMap(atom -> atom.columns().stream()).toList();
     List<String> used = Stream.concat(features.stream(), variables.roles().stream()).toList();
 
-    List<String> computed = new ArrayList<>(Derivation.sources(variables.derivations, used));
-    computed.removeAll(variables.factors());
-    table = table.computingWith(table.names().requireAll(computed));
+    List<String> numbers =
+        Stream.concat(
+                algebra(usable).atoms().stream()
+                    .filter(atom -> !atom.categorical())
+                    .flatMap(atom -> atom.columns().stream()),
+                Stream.of(variables.label, variables.weight).filter(Objects::nonNull))
+            .toList();
+    table =
+        table.computingWith(
+            table
+                .names()
+                .requireAll(
+                    List.copyOf(Derivation.operands(variables.derivations, numbers, used))));
     Map<Integer, String> fills = learnFills(features);
     Table filled = Fills.apply(table, fills);
     table = Derivation.applyAll(Derivation.behind(variables.derivations, used), filled);
@@ -148,7 +158,7 @@ public final class Planner {
               + Words.count(Limits.LIBSVM_INDEX, "column")
               + ". Use fewer levels or interactions.");
     }
-    return new Plan(recipe(filled, fills, design), table, variables.groups);
+    return new Plan(recipe(filled, fills, design), table, variables.fold, variables.cluster);
   }
 
   private void settle(int[] columns) {

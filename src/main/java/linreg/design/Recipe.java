@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.table.Column;
 import linreg.table.DateStyle;
+import linreg.table.SparseColumns;
 import linreg.table.Table;
 import linreg.table.TypeInference;
 import linreg.text.Words;
@@ -62,7 +63,9 @@ public record Recipe(
   public Recipe dense() {
     Stream<Input> features =
         design.sparse().stream()
-            .map(index -> new Input("x" + index, Column.Kind.NUMBER, null, null));
+            .map(
+                index ->
+                    new Input(SparseColumns.featureName(index), Column.Kind.NUMBER, null, null));
     return new Recipe(
         Stream.concat(inputs.stream(), features).distinct().toList(),
         derivations,
@@ -78,8 +81,8 @@ public record Recipe(
   public List<String> expectedColumns() {
     List<String> names = new ArrayList<>(inputs.stream().map(Input::name).toList());
     if (!design.sparse().isEmpty()) {
-      names.add("x" + design.sparse().get(0));
-      names.add("x" + design.sparse().get(design.sparse().size() - 1));
+      names.add(SparseColumns.featureName(design.sparse().get(0)));
+      names.add(SparseColumns.featureName(design.sparse().get(design.sparse().size() - 1)));
     }
     return names;
   }
@@ -92,7 +95,10 @@ public record Recipe(
   public PreparedTable applyTo(Table table, List<String> also) {
     if (!design.sparse().isEmpty()) {
       return table.isSparse()
-          ? new PreparedTable(table.computingWith(), design)
+          ? new PreparedTable(
+              table.computingWith(
+                  design.sparse().stream().mapToInt(table.sparseColumns()::columnOf).toArray()),
+              design)
           : dense().applyTo(table, also);
     }
     List<String> wanted = Stream.concat(design.columns().stream(), also.stream()).toList();
@@ -116,7 +122,12 @@ public record Recipe(
             .select(
                 IntStream.concat(IntStream.range(0, table.width()), Arrays.stream(found)).toArray())
             .withColumns(columns);
-    prepared = prepared.computingWith(IntStream.range(table.width(), columns.size()).toArray());
+    List<String> numbers = Stream.concat(design.numberColumns().stream(), also.stream()).toList();
+    prepared =
+        prepared.computingWith(
+            prepared
+                .names()
+                .requireAll(List.copyOf(Derivation.operands(derivations, numbers, wanted))));
     return new PreparedTable(
         Derivation.applyAll(Derivation.behind(derivations, wanted), Fills.apply(prepared, fills)),
         design);

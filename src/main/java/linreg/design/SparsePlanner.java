@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.context.Failure;
-import linreg.format.libsvm.LibsvmSource;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
 import linreg.table.Table;
@@ -43,12 +43,12 @@ final class SparsePlanner {
     if (features.get(0)) {
       throw Failure.usage("'label' is the label, so it cannot be a feature too.");
     }
-    int shift = table.width() < 2 ? 0 : LibsvmSource.featureIndex(table.column(1).name()) - 1;
+
     Design design =
         new Design(
             request.intercept(),
             List.of(),
-            features.stream().mapToObj(column -> column + shift).toList());
+            features.stream().mapToObj(table.sparseColumns()::featureOf).toList());
     List<Recipe.Input> inputs =
         Stream.of("label", weight)
             .filter(Objects::nonNull)
@@ -65,7 +65,8 @@ final class SparsePlanner {
             Map.of(),
             table.options().missing(),
             table.options().defaultMissing()),
-        table.computingWith(),
-        groups);
+        table.computingWith(IntStream.concat(IntStream.of(0), features.stream()).toArray()),
+        request.folds() == null ? null : exact.apply(request.folds()),
+        request.cluster() == null ? null : exact.apply(request.cluster()));
   }
 }

@@ -33,6 +33,8 @@ final class Variables {
   final Formula.Node terms;
   final String label;
   final @Nullable String weight;
+  final @Nullable String fold;
+  final @Nullable String cluster;
   final List<String> groups;
 
   /** What {@code .} may stand for, before columns are left out for their contents. */
@@ -62,8 +64,9 @@ final class Variables {
             .toList());
     UnaryOperator<String> exact = name -> visible.get(lookup.require(name));
     weight = request.weight() == null ? null : exact.apply(request.weight());
-    groups =
-        Stream.of(request.folds(), request.cluster()).filter(Objects::nonNull).map(exact).toList();
+    fold = request.folds() == null ? null : exact.apply(request.folds());
+    cluster = request.cluster() == null ? null : exact.apply(request.cluster());
+    groups = Stream.of(fold, cluster).filter(Objects::nonNull).toList();
     Set<String> taken = new HashSet<>(excluded.stream().map(exact).toList());
 
     Formula.Variable response =
@@ -166,14 +169,6 @@ final class Variables {
   /** The columns that the request names as features. */
   List<String> named() {
     return columnsOf.values().stream().flatMap(List::stream).toList();
-  }
-
-  /** The columns that {@code factor(…)} turns into categories. */
-  List<String> factors() {
-    return columnsOf.keySet().stream()
-        .filter(Formula.Variable::categorical)
-        .map(variable -> columnsOf(variable).get(0))
-        .toList();
   }
 
   /** The label, weight, fold and cluster columns. */

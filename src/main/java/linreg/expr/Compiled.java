@@ -11,9 +11,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linreg.context.Failure;
 import linreg.engine.SparkJobs;
+import linreg.table.BadRow;
+import linreg.table.Block;
+import linreg.table.Cells;
 import linreg.table.Column;
+import linreg.table.ComputedCells;
 import linreg.table.DateStyle;
-import linreg.table.Row;
 import linreg.table.Table;
 import linreg.text.Names;
 import linreg.text.Words;
@@ -191,8 +194,8 @@ public final class Compiled implements Serializable {
                 : DateStyle.UNKNOWN);
   }
 
-  /** For one task. It gives a Double for a number, a String for all else, and null for missing. */
-  public Function<Row, @Nullable Object> open() {
+  /** For one task. */
+  public Function<Block, Cells> open() {
     List<InterpretedProjection> projections =
         layers.stream()
             .map(
@@ -201,42 +204,53 @@ public final class Compiled implements Serializable {
                         CollectionConverters.asScala(layer.outputs()).toSeq(),
                         CollectionConverters.asScala(layer.inputs()).toSeq()))
             .toList();
-    return row -> {
-      @Nullable Object[] cells = new Object[sources.length];
-      for (int i = 0; i < cells.length; i++) {
-        cells[i] = cell(row, sources[i], inputs.get(i));
-      }
-      InternalRow current = new GenericInternalRow(cells);
-      try {
-        for (InterpretedProjection projection : projections) {
-          current = projection.apply(current);
+    return block -> {
+      double[] numbers = new double[block.size()];
+      String[] texts = new String[block.size()];
+      for (int row = 0; row < block.size(); row++) {
+        @Nullable Object[] cells = new Object[sources.length];
+        for (int i = 0; i < cells.length; i++) {
+          cells[i] = cell(block, row, sources[i], inputs.get(i));
         }
-      } catch (RuntimeException e) {
-        throw Failure.data(row.place() + ": " + Words.quote(text) + " fails: " + plainly(e), e);
+        InternalRow current = new GenericInternalRow(cells);
+        try {
+          for (InterpretedProjection projection : projections) {
+            current = projection.apply(current);
+          }
+        } catch (RuntimeException e) {
+          throw Failure.data(
+              block.place(row) + ": " + Words.quote(text) + " fails: " + plainly(e), e);
+        }
+        if (kind == Column.Kind.NUMBER) {
+          numbers[row] = current.isNullAt(0) ? Double.NaN : current.getDouble(0);
+        } else {
+          texts[row] = current.isNullAt(0) ? "" : current.getUTF8String(0).toString();
+        }
       }
-      return current.isNullAt(0)
-          ? null
-          : kind == Column.Kind.NUMBER
-              ? (Object) current.getDouble(0)
-              : current.getUTF8String(0).toString();
+      return kind == Column.Kind.NUMBER
+          ? ComputedCells.ofNumbers(numbers)
+          : ComputedCells.ofTexts(texts.length, row -> texts[row]);
     };
   }
 
-  private static @Nullable Object cell(Row row, int index, Column column) {
+  private static @Nullable Object cell(Block block, int row, int index, Column column) {
+    Cells cells = block.column(index);
     if (column.kind().isNumeric()) {
-      double value =
-          column.kind() == Column.Kind.CODE ? row.number(index) : row.finite(index, column.name());
+      double value = cells.numbers()[row];
+      if (value == Cells.INVALID && column.kind() != Column.Kind.CODE) {
+        throw BadRow.notANumber(block, row, index, column.name());
+      }
       return Double.isFinite(value) ? value : null;
     }
     if (column.kind() == Column.Kind.DATE) {
-      LocalDateTime date = column.date(row, index);
+      LocalDateTime date = column.date(block, cells, row);
       return date == null
           ? null
           : column.dates().timed()
               ? (Object) DateStyle.toMicros(date)
               : (Object) (int) date.toLocalDate().toEpochDay();
     }
-    String text = row.text(index);
+    String text = cells.text(row);
     return text == null
         ? null
         : column.kind() == Column.Kind.FLAG

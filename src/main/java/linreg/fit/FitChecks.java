@@ -28,7 +28,7 @@ final class FitChecks {
     Table table = rows.plan().table();
     Messages messages = table.workspace().messages();
     Moments moments = rows.moments();
-    DroppedRows dropped = pass.result().droppedRows();
+    DroppedRows dropped = pass.result().dropped();
     pass.tally().report(messages);
     if (pass.tally().read() == 0) {
       throw Failure.data(table.name() + " has no data rows.");

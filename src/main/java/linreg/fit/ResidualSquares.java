@@ -1,12 +1,11 @@
 package linreg.fit;
 
-import linreg.design.EncodedRow;
+import linreg.design.EncodedBlock;
 import linreg.design.EncodedSink;
 import linreg.design.Encoder;
 import linreg.design.Plan;
 import linreg.stats.CrossProducts;
 import linreg.stats.Moments;
-import linreg.table.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Σ w e² for given coefficients: from cross-products where there are any, else by a pass. */
@@ -40,10 +39,12 @@ final class ResidualSquares extends EncodedSink<ResidualSquares> {
   }
 
   @Override
-  protected void accept(EncodedRow encoded, Row row) {
-    if (fold == null || fold.equals(folds.of(encoded, row))) {
-      double residual = encoded.design().label() - encoded.design().dot(coefficients);
-      sum += encoded.weight() * residual * residual;
+  protected void acceptEncoded(EncodedBlock block) {
+    double[] residuals = block.design().residuals(coefficients);
+    for (int row : block.design().rows()) {
+      if (fold == null || fold.equals(folds.of(block, row))) {
+        sum += block.design().weight(row) * residuals[row] * residuals[row];
+      }
     }
   }
 

@@ -1,23 +1,23 @@
 package linreg.fit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.Map;
 import linreg.context.Failure;
 import linreg.design.DroppedRows;
-import linreg.design.EncodedRow;
+import linreg.design.EncodedBlock;
 import linreg.design.EncodedSink;
 import linreg.design.Encoder;
 import linreg.design.Plan;
-import linreg.engine.SparkJobs;
 import linreg.stats.Covariance;
 import linreg.stats.CrossProducts;
+import linreg.stats.DesignBlock;
 import linreg.stats.DesignRow;
 import linreg.stats.LeastSquares;
-import linreg.table.Row;
-import linreg.table.RowRdds;
+import linreg.table.MergeByKey;
 import linreg.text.Words;
-import org.apache.spark.api.java.JavaRDD;
-import scala.Tuple2;
 
 /** The second pass of robust standard errors: Σ u² x xᵀ by row, or by cluster. */
 final class Sandwich extends EncodedSink<Sandwich> {
@@ -68,15 +68,22 @@ final class Sandwich extends EncodedSink<Sandwich> {
   }
 
   @Override
-  protected void accept(EncodedRow encoded, Row row) {
-    DesignRow design = encoded.design();
-    double score = encoded.weight() * (design.label() - design.dot(coefficients));
-    double rest = leveragePower == 0 ? 1 : 1 - encoded.weight() * classic.leverage(design);
-    if (rest < 1e-10) {
-      fullLeverage++;
-    } else {
-      meat.accept(design, score * score / Math.pow(rest, leveragePower));
+  protected void acceptEncoded(EncodedBlock block) {
+    DesignBlock design = block.design();
+    double[] squaredScores = design.residuals(coefficients);
+    for (int row : design.rows()) {
+      squaredScores[row] = Math.pow(design.weight(row) * squaredScores[row], 2);
     }
+    if (leveragePower > 0) {
+      design.forEachRow(
+          (entries, row) -> {
+            double rest = 1 - design.weight(row) * classic.leverage(entries);
+            fullLeverage += rest < 1e-10 ? 1 : 0;
+            squaredScores[row] =
+                rest < 1e-10 ? 0 : squaredScores[row] / Math.pow(rest, leveragePower);
+          });
+    }
+    meat.accept(design.withWeights(squaredScores));
   }
 
   @Override
@@ -86,30 +93,23 @@ final class Sandwich extends EncodedSink<Sandwich> {
     return this;
   }
 
-  /** {@code vcovCL} with HC1. There may be as many clusters as rows, so Spark sums their scores. */
+  /**
+   * {@code vcovCL} with HC1. There may be as many clusters as rows, so their scores are merged by
+   * key.
+   */
   static Covariance byCluster(
       Plan plan, LeastSquares fit, double[] coefficients, Covariance classic) {
     Encoder encoder = plan.encoder();
-    int group = plan.groups().size() - 1;
-    SparkJobs jobs = SparkJobs.of(plan.table().workspace());
-    JavaRDD<Tuple2<String, double[]>> scores =
-        RowRdds.map(
-            jobs,
-            plan.table().slices(),
-            () -> {
-              EncodedRow encoded = encoder.open(new DroppedRows());
-              return row ->
-                  encoded.read(row)
-                      ? new Tuple2<>(encoded.group(group), score(encoded, coefficients))
-                      : null;
-            });
+    String cluster = requireNonNull(plan.clusterColumn());
     int size = encoder.size();
     CrossProducts meat = new CrossProducts(size);
-    jobs.run(
-        "clustered errors",
-        scores.mapToPair(pair -> pair).reduceByKey(Sandwich::add, jobs.cores()).values(),
-        sums -> outerProducts(sums, size),
-        meat::combine);
+    new MergeByKey<String, double[]>(
+            (block, scores) ->
+                addScores(encoder.encode(block, new DroppedRows()), cluster, coefficients, scores),
+            Sandwich::add,
+            (1 << 21) / (size + 16))
+        .run(
+            "clustered errors", plan.table(), scores -> outerProducts(scores, size), meat::combine);
     double clusters = (double) meat.rows();
     if (clusters < 2) {
       throw Failure.data(
@@ -128,14 +128,20 @@ final class Sandwich extends EncodedSink<Sandwich> {
     return fit.sandwich(classic, meat, (rows - 1) / fit.residualDf() * clusters / (clusters - 1));
   }
 
-  private static double[] score(EncodedRow encoded, double[] coefficients) {
-    DesignRow design = encoded.design();
-    double weighted = encoded.weight() * (design.label() - design.dot(coefficients));
-    double[] score = new double[coefficients.length];
-    for (int k = 0; k < design.entries() - 1; k++) {
-      score[design.index(k)] = weighted * design.value(k);
-    }
-    return score;
+  private static void addScores(
+      EncodedBlock block, String cluster, double[] coefficients, Map<String, double[]> scores) {
+    DesignBlock design = block.design();
+    double[] residuals = design.residuals(coefficients);
+    String[] clusters = block.keys(cluster);
+    design.forEachRow(
+        (entries, row) -> {
+          double[] score =
+              scores.computeIfAbsent(clusters[row], key -> new double[coefficients.length]);
+          double weighted = design.weight(row) * residuals[row];
+          for (int k = 0; k < entries.entries() - 1; k++) {
+            score[entries.index(k)] += weighted * entries.value(k);
+          }
+        });
   }
 
   private static double[] add(double[] sum, double[] more) {
@@ -145,12 +151,7 @@ final class Sandwich extends EncodedSink<Sandwich> {
 
   private static CrossProducts outerProducts(Iterator<double[]> scores, int size) {
     CrossProducts products = new CrossProducts(size);
-    DesignRow row = new DesignRow(size);
-    scores.forEachRemaining(
-        score -> {
-          row.setAll(score);
-          products.accept(row, 1);
-        });
+    scores.forEachRemaining(score -> products.accept(DesignRow.dense(score), 1));
     return products;
   }
 }

@@ -6,15 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import linreg.context.Failure;
-import linreg.design.EncodedRow;
+import linreg.design.EncodedBlock;
 import linreg.design.EncodedSink;
 import linreg.design.Encoder;
 import linreg.design.Plan;
 import linreg.stats.ColumnMoments;
 import linreg.stats.CrossProducts;
 import linreg.stats.Moments;
-import linreg.table.Row;
-import linreg.table.RowSink;
+import linreg.table.BlockSink;
 import linreg.table.Table;
 import linreg.text.Words;
 
@@ -42,24 +41,27 @@ final class Summation extends EncodedSink<Summation> {
 
   static Table.Scanned<Summation> of(Plan plan, boolean full, Folds folds) {
     Encoder encoder = plan.encoder();
-    RowSink.Factory<Summation> factory = () -> new Summation(encoder, full, folds);
+    BlockSink.Factory<Summation> factory = () -> new Summation(encoder, full, folds);
     return encoder.size() > LIGHT_SIZE || folds.names().size() > 20
         ? plan.table().scanInFewTasks("fitting", factory)
         : plan.table().scan("fitting", factory);
   }
 
   @Override
-  protected void accept(EncodedRow encoded, Row row) {
-    String fold = folds.of(encoded, row);
-    if (full) {
-      CrossProducts sums = products.get(fold);
-      (sums != null ? sums : open(products, fold, new CrossProducts(size)))
-          .accept(encoded.design(), encoded.weight());
-    } else {
-      ColumnMoments sums = moments.get(fold);
-      (sums != null ? sums : open(moments, fold, new ColumnMoments(size)))
-          .accept(encoded.design(), encoded.weight());
-    }
+  protected void acceptEncoded(EncodedBlock block) {
+    folds
+        .split(block)
+        .forEach(
+            (fold, rows) -> {
+              Moments sums = full ? products.get(fold) : moments.get(fold);
+              if (sums == null) {
+                sums =
+                    full
+                        ? open(products, fold, new CrossProducts(size))
+                        : open(moments, fold, new ColumnMoments(size));
+              }
+              sums.accept(rows);
+            });
   }
 
   private static <M> M open(Map<String, M> byFold, String fold, M sums) {

@@ -8,7 +8,6 @@ import linreg.design.Design;
 import linreg.design.Plan;
 import linreg.design.Planner;
 import linreg.design.Recipe;
-import linreg.format.libsvm.LibsvmSource;
 import linreg.model.FitSummary;
 import linreg.model.Manifest;
 import linreg.model.ModelWriter;
@@ -69,12 +68,13 @@ public final class Training {
               + (holdout.testRows() == 0 ? "testing." : "training."));
     }
     Table training = holdout == null ? table : holdout.training(table);
-    Folds folds = Folds.of(request, table, holdout);
+    Folds dealt = Folds.of(request, table, holdout);
     Summed summed =
         Planner.plan(
             training,
             request.terms(),
-            plan -> new Summed(plan, Summation.of(plan, needsProducts(plan), folds)));
+            plan -> new Summed(plan, Summation.of(plan, needsProducts(plan), dealt.in(plan))));
+    Folds folds = dealt.in(summed.plan);
     Summation sums = summed.pass.result();
     TrainingRows rows = new TrainingRows(summed.plan, sums.total(), folds, null);
     FitChecks.checkRows(rows, summed.pass, estimator);
@@ -114,7 +114,7 @@ public final class Training {
             solver.toString(),
             method(summed.plan, penalty, noInference),
             new FitSummary.RowCounts(
-                tally.read(), rows.moments().rows(), sums.droppedRows().rows() + tally.skipped()),
+                tally.read(), rows.moments().rows(), sums.dropped().rows() + tally.skipped()),
             messages.warnings(),
             inference.coefficients(),
             inference.fit(),
@@ -237,8 +237,7 @@ public final class Training {
   }
 
   private FitSummary.Method method(Plan plan, double penalty, @Nullable String noInference) {
-    String cluster =
-        request.terms().cluster() == null ? null : plan.groups().get(plan.groups().size() - 1);
+    String cluster = plan.clusterColumn();
     String errors =
         noInference != null ? null : cluster != null ? "cluster" : request.errors().toString();
     return new FitSummary.Method(
@@ -254,10 +253,7 @@ public final class Training {
   }
 
   private ModelWriter.Shape shape(TrainingRows rows) {
-    int firstIndex =
-        table.isSparse() && table.width() > 1
-            ? LibsvmSource.featureIndex(table.column(1).name())
-            : 1;
+    int firstIndex = table.isSparse() ? table.sparseColumns().featureOf(1) : 1;
     return new ModelWriter.Shape(
         request.scale() ? rows.moments() : null,
         !table.isSparse() && table.names().all().contains("prediction"),

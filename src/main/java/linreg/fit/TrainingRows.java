@@ -1,14 +1,16 @@
 package linreg.fit;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import linreg.design.DroppedRows;
-import linreg.design.EncodedRow;
+import linreg.design.EncodedBlock;
 import linreg.design.Encoder;
 import linreg.design.Plan;
 import linreg.engine.SparkJobs;
 import linreg.stats.DesignRow;
 import linreg.stats.Moments;
-import linreg.table.RowRdds;
+import linreg.table.Tally;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
@@ -37,15 +39,26 @@ record TrainingRows(Plan plan, Moments moments, Folds folds, @Nullable String om
     Encoder encoder = plan.encoder();
     Folds assignment = folds;
     String skipped = omitted;
-    return RowRdds.map(
-        jobs(),
-        plan.table().slices(jobs().cores()),
-        () -> {
-          EncodedRow encoded = encoder.open(new DroppedRows());
-          return row ->
-              encoded.read(row) && !assignment.of(encoded, row).equals(skipped)
-                  ? conversion.apply(encoded.design(), encoded.weight())
-                  : null;
-        });
+    return jobs()
+        .items(
+            plan.table().slices(jobs().cores()),
+            slice ->
+                slice
+                    .open(new Tally())
+                    .flatMap(
+                        source -> {
+                          EncodedBlock block = encoder.encode(source, new DroppedRows());
+                          List<T> converted = new ArrayList<>();
+                          block
+                              .design()
+                              .forEachRow(
+                                  (row, place) -> {
+                                    if (!assignment.of(block, place).equals(skipped)) {
+                                      converted.add(
+                                          conversion.apply(row, block.design().weight(place)));
+                                    }
+                                  });
+                          return converted;
+                        }));
   }
 }

@@ -3,24 +3,26 @@ package linreg.score;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import linreg.design.EncodedRow;
+import linreg.design.EncodedBlock;
 import linreg.design.EncodedSink;
 import linreg.design.Encoder;
 import linreg.design.PreparedTable;
 import linreg.design.Recipe;
+import linreg.design.Roles;
 import linreg.model.Manifest;
 import linreg.model.SavedModel;
 import linreg.stats.Covariance;
 import linreg.stats.CrossProducts;
-import linreg.stats.DesignRow;
+import linreg.stats.DesignBlock;
 import linreg.stats.LeastSquares;
 import linreg.stats.ResidualShape;
 import linreg.stats.TopK;
-import linreg.table.Row;
-import linreg.table.RowSink;
+import linreg.table.Block;
+import linreg.table.BlockSink;
 import linreg.table.Table;
 import linreg.text.Decimals;
 import linreg.text.Words;
@@ -113,13 +115,18 @@ public final class Diagnosing {
   }
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record InOrder(int[] places, ResidualShape shape) implements RowSink<InOrder> {
+  private record InOrder(int[] places, ResidualShape shape) implements BlockSink<InOrder> {
     @Override
-    public void accept(Row row) {
-      double weight = places[2] < 0 ? 1 : row.finite(places[2], "weight");
-      double residual = row.number(places[0]) - row.number(places[1]);
-      if (weight > 0 && Double.isFinite(residual)) {
-        shape.accept(residual * Math.sqrt(weight));
+    public void accept(Block block) {
+      double[] weights = places[2] < 0 ? null : block.numbers(places[2], "weight");
+      double[] labels = block.column(places[0]).numbers();
+      double[] predictions = block.column(places[1]).numbers();
+      for (int row = 0; row < block.size(); row++) {
+        double weight = weights == null ? 1 : weights[row];
+        double residual = labels[row] - predictions[row];
+        if (weight > 0 && Double.isFinite(residual)) {
+          shape.accept(residual * Math.sqrt(weight));
+        }
       }
     }
 
@@ -135,7 +142,7 @@ public final class Diagnosing {
     PreparedTable prepared =
         recipe.applyTo(
             table, Stream.of(recipe.label(), recipe.weight()).filter(Objects::nonNull).toList());
-    Encoder encoder = prepared.encoder(recipe.label(), recipe.weight(), List.of());
+    Encoder encoder = prepared.encoder(new Roles(recipe.label(), recipe.weight(), List.of()));
     double[] coefficients = manifest.summary().estimates();
     long rank =
         manifest.summary().coefficients().stream().filter(line -> line.estimate() != null).count();
@@ -172,24 +179,29 @@ public final class Diagnosing {
     }
 
     @Override
-    protected void accept(EncodedRow encoded, Row row) {
-      DesignRow design = encoded.design();
-      double residual = design.label() - design.dot(coefficients);
-      double squared = encoded.weight() * residual * residual;
-      if (covariance != null) {
-        double leverage = encoded.weight() * covariance.leverage(design);
-        double distance =
-            squared
-                * leverage
-                / (rank * covariance.residualVariance() * (1 - leverage) * (1 - leverage));
-        // At leverage 1 the distance is 0/0, and R has NaN.
-        if (leverage < 1 - 1e-10 && Double.isFinite(distance)) {
-          influential.accept(
-              new Diagnosis.Influence(row.index() + 1, distance, leverage, residual));
-        }
+    protected void acceptEncoded(EncodedBlock block) {
+      DesignBlock design = block.design();
+      double[] residuals = design.residuals(coefficients);
+      double[] squared = new double[residuals.length];
+      Arrays.setAll(squared, row -> design.weight(row) * residuals[row] * residuals[row]);
+      Covariance classic = covariance;
+      if (classic != null) {
+        design.forEachRow(
+            (entries, row) -> {
+              double leverage = design.weight(row) * classic.leverage(entries);
+              double distance =
+                  squared[row]
+                      * leverage
+                      / (rank * classic.residualVariance() * (1 - leverage) * (1 - leverage));
+              // At leverage 1 the distance is 0/0, and R has NaN.
+              if (leverage < 1 - 1e-10 && Double.isFinite(distance)) {
+                influential.accept(
+                    new Diagnosis.Influence(
+                        block.source().rowNumber(row) + 1, distance, leverage, residuals[row]));
+              }
+            });
       }
-      design.relabel(squared);
-      products.accept(design, 1);
+      products.accept(design.withLabels(squared).withWeights(null));
     }
 
     @Override

@@ -8,8 +8,8 @@ import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.model.FitSummary;
 import linreg.stats.SampleMoments;
-import linreg.table.Row;
-import linreg.table.RowSink;
+import linreg.table.Block;
+import linreg.table.BlockSink;
 import linreg.table.Table;
 import linreg.table.Tally;
 import linreg.text.Decimals;
@@ -80,7 +80,7 @@ public record Evaluation(
     }
   }
 
-  private static final class Errors implements RowSink<Errors> {
+  private static final class Errors implements BlockSink<Errors> {
     private static final long serialVersionUID = 1;
 
     private final int prediction;
@@ -102,9 +102,15 @@ public record Evaluation(
     }
 
     @Override
-    public void accept(Row row) {
-      double actual = row.finite(label, labelName);
-      double predicted = row.number(prediction);
+    public void accept(Block block) {
+      double[] actual = block.numbers(label, labelName);
+      double[] predicted = block.column(prediction).numbers();
+      for (int row = 0; row < block.size(); row++) {
+        accept(block.rowNumber(row), actual[row], predicted[row]);
+      }
+    }
+
+    private void accept(long rowNumber, double actual, double predicted) {
       if (Double.isNaN(actual) || Double.isNaN(predicted)) {
         unlabelled += Double.isNaN(actual) ? 1 : 0;
         unpredicted += Double.isNaN(predicted) ? 1 : 0;
@@ -115,7 +121,7 @@ public record Evaluation(
       labels.accept(actual);
       absolute += Math.abs(actual - predicted);
       if (sample != null) {
-        sample.accept(new Scatter.Point(row.index(), actual, predicted));
+        sample.accept(new Scatter.Point(rowNumber, actual, predicted));
       }
     }
 

@@ -9,15 +9,18 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.engine.Workspace;
+import linreg.table.BlockReader;
 import linreg.table.CellReader;
+import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
 import linreg.table.FixedSource;
-import linreg.table.ListCursor;
 import linreg.table.NumberStyle;
 import linreg.table.Part;
 import linreg.table.ReadOptions;
 import linreg.table.Table;
+import linreg.table.Tally;
+import linreg.table.TextCells;
 import linreg.table.TypeInference;
 import linreg.text.Words;
 
@@ -61,22 +64,51 @@ public final class GivenRow {
     // In the model's order, which a vector input relies on.
     List<String> header =
         known.stream().filter(name -> cells.containsKey(name) || inputs.containsKey(name)).toList();
-    List<List<String>> rows =
-        List.of(
-            header.stream()
-                .map(
-                    name ->
-                        cells.containsKey(name)
-                            ? cells.get(name)
-                            : requireNonNull(inputs.get(name)).orElseThrow())
-                .toList());
+    List<String> row =
+        header.stream()
+            .map(
+                name ->
+                    cells.containsKey(name)
+                        ? cells.get(name)
+                        : requireNonNull(inputs.get(name)).orElseThrow())
+            .toList();
     CellReader reader = options.cells(NumberStyle.POINT_ASSUMED);
-    Part part = tally -> new ListCursor(NAME, rows, reader, tally);
+    Part part = tally -> new OneRow(row, reader, tally);
     return TypeInference.guess(
         new Table(
             workspace,
             NAME,
             new FixedSource(Column.fromHeader(header), List.of(part), 1),
             options));
+  }
+
+  private static final class OneRow extends BlockReader {
+    private final List<String> cells;
+    private final CellReader reader;
+    private boolean done;
+
+    OneRow(List<String> cells, CellReader reader, Tally tally) {
+      super(0, 0, cells.size(), tally);
+      this.cells = cells;
+      this.reader = reader;
+    }
+
+    @Override
+    protected void readBlock() {
+      if (!done) {
+        addRow(1);
+      }
+      done = true;
+    }
+
+    @Override
+    protected String placeOf(long line) {
+      return NAME;
+    }
+
+    @Override
+    public Cells column(int index) {
+      return TextCells.of(this, reader, row -> cells.get(index));
+    }
   }
 }

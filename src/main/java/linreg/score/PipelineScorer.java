@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.engine.SparkJobs;
 import linreg.engine.Workspace;
@@ -18,12 +18,15 @@ import linreg.expr.Expression;
 import linreg.format.read.Tables;
 import linreg.model.ColumnFlow;
 import linreg.model.ForeignModel;
+import linreg.table.BadRow;
+import linreg.table.Block;
+import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.NumberStyle;
 import linreg.table.ReadOptions;
-import linreg.table.Row;
-import linreg.table.RowRdds;
+import linreg.table.SparseRows;
 import linreg.table.Table;
+import linreg.table.Tally;
 import linreg.text.Words;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Transformer;
@@ -51,7 +54,12 @@ record PipelineScorer(ForeignModel model) implements Scorer {
    * it.
    */
   private record Feed(
-      int index, String name, ColumnFlow.Need need, Map<Double, String> spellings, int vectorSize)
+      int index,
+      String name,
+      ColumnFlow.Need need,
+      Map<Double, String> spellings,
+      int vectorSize,
+      boolean sparse)
       implements Serializable {}
 
   @Override
@@ -110,7 +118,7 @@ record PipelineScorer(ForeignModel model) implements Scorer {
     int place = table.width();
     List<Column> added =
         List.of(Scored.columns(wanted).get(0), Column.declared(model.label(), Column.Kind.NUMBER));
-    Table scored = table.appending(added, (rows, tally) -> ScoreFiles.overlay(rows, place, pieces));
+    Table scored = table.appending(added, tally -> new ScoreFiles.Rejoin(place, pieces));
     return new Scored(scored, place, computesLabel ? place + 1 : label, -1);
   }
 
@@ -158,7 +166,7 @@ record PipelineScorer(ForeignModel model) implements Scorer {
                 level -> spellings.merge(NumberStyle.parsePlain(level), level, (one, other) -> ""));
             spellings.values().removeIf(String::isEmpty);
           }
-          feeds.add(new Feed(index, name, need, spellings, model.vectorSize()));
+          feeds.add(new Feed(index, name, need, spellings, model.vectorSize(), table.isSparse()));
         });
     return feeds;
   }
@@ -180,16 +188,9 @@ record PipelineScorer(ForeignModel model) implements Scorer {
     Dataset<org.apache.spark.sql.Row> input =
         jobs.session()
             .createDataFrame(
-                RowRdds.map(
-                    jobs,
+                jobs.items(
                     table.slices(),
-                    () ->
-                        row ->
-                            RowFactory.create(
-                                Stream.concat(
-                                        Stream.of(row.index()),
-                                        feeds.stream().map(feed -> cell(feed, row)))
-                                    .toArray())),
+                    slice -> slice.open(new Tally()).flatMap(block -> rows(feeds, block))),
                 schema);
     try {
       Dataset<org.apache.spark.sql.Row> frame =
@@ -248,29 +249,51 @@ record PipelineScorer(ForeignModel model) implements Scorer {
     return stage.transform(frame);
   }
 
-  private static @Nullable Object cell(Feed feed, Row row) {
+  private static List<org.apache.spark.sql.Row> rows(List<Feed> feeds, Block block) {
+    List<IntFunction<@Nullable Object>> columns = new ArrayList<>(List.of(block::rowNumber));
+    feeds.forEach(feed -> columns.add(cells(feed, block)));
+    return IntStream.range(0, block.size())
+        .mapToObj(
+            row -> RowFactory.create(columns.stream().map(column -> column.apply(row)).toArray()))
+        .toList();
+  }
+
+  private static IntFunction<@Nullable Object> cells(Feed feed, Block block) {
     if (feed.need == ColumnFlow.Need.TEXT) {
-      String label = feed.spellings.get(row.number(feed.index));
+      Cells cells = block.column(feed.index);
       // Spark's reader has no word for missing but the empty cell, so NA may be a level it knows.
-      return label != null ? label : row.raw(feed.index).isEmpty() ? null : row.raw(feed.index);
+      return row ->
+          cells.raw(row).isEmpty()
+              ? null
+              : feed.spellings.getOrDefault(cells.number(row), cells.raw(row));
     }
     if (feed.need == ColumnFlow.Need.NUMBER) {
-      double value = row.finite(feed.index, feed.name);
-      return Double.isNaN(value) ? null : value;
+      double[] values = block.numbers(feed.index, feed.name);
+      return row -> Double.isNaN(values[row]) ? null : values[row];
     }
-    Row.Entries entries = row.entries();
-    int[] places =
-        entries == null
-            ? IntStream.range(0, feed.vectorSize).toArray()
-            : IntStream.range(0, entries.count())
-                .map(k -> entries.column(k) - feed.index)
-                .filter(place -> place >= 0 && place < feed.vectorSize)
-                .toArray();
-    return Vectors.sparse(
-        feed.vectorSize,
-        places,
-        Arrays.stream(places)
-            .mapToDouble(place -> row.finite(feed.index + place, "x" + (place + 1)))
-            .toArray());
+    SparseRows entries = feed.sparse ? block.sparseRows() : null;
+    return row -> {
+      int[] places =
+          entries == null
+              ? IntStream.range(0, feed.vectorSize).toArray()
+              : Arrays.stream(entries.columns(), entries.starts()[row], entries.starts()[row + 1])
+                  .map(column -> column - feed.index)
+                  .filter(place -> place >= 0 && place < feed.vectorSize)
+                  .toArray();
+      return Vectors.sparse(
+          feed.vectorSize,
+          places,
+          Arrays.stream(places)
+              .mapToDouble(place -> element(block, row, feed.index + place, place))
+              .toArray());
+    };
+  }
+
+  private static double element(Block block, int row, int column, int place) {
+    double value = block.column(column).number(row);
+    if (value == Cells.INVALID) {
+      throw BadRow.notANumber(block, row, column, "x" + (place + 1));
+    }
+    return value;
   }
 }

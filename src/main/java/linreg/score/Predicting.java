@@ -1,21 +1,20 @@
 package linreg.score;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import linreg.context.Messages;
 import linreg.design.DroppedRows;
 import linreg.format.write.Destination;
 import linreg.format.write.TableWriter;
 import linreg.format.write.Written;
+import linreg.table.Block;
 import linreg.table.Column;
-import linreg.table.OverlayCursor;
-import linreg.table.Row;
-import linreg.table.RowSink;
+import linreg.table.ComputedCells;
+import linreg.table.OverlayBlock;
 import linreg.table.Table;
 import linreg.table.Tally;
 import linreg.text.Decimals;
@@ -34,8 +33,8 @@ public final class Predicting {
   public record Result(Written written, long predicted) {}
 
   /** The answer for one row; null where there is none. */
-  public record Single(@Nullable Double prediction, @Nullable Double lower, @Nullable Double upper)
-      implements Serializable {}
+  public record Single(
+      @Nullable Double prediction, @Nullable Double lower, @Nullable Double upper) {}
 
   private Predicting() {}
 
@@ -70,45 +69,25 @@ public final class Predicting {
   public static Single single(Scorer scorer, Table table, Request request) {
     Scored scored =
         scorer.score(table, new Scored.Wanted(false, false, request.interval(), request.level()));
-    int place = scored.prediction();
-    boolean bounded = request.interval() != null;
-    Table.Scanned<FirstRow> pass =
-        scored.table().scan("predicting", () -> new FirstRow(place, bounded));
-    Single single = requireNonNull(pass.result().single);
+    List<Single> found = new ArrayList<>();
+    Tally tally =
+        scored
+            .table()
+            .readFirst(
+                1,
+                block -> {
+                  IntFunction<@Nullable Double> added =
+                      i -> Decimals.defined(block.column(scored.prediction() + i).number(0));
+                  found.add(
+                      request.interval() == null
+                          ? new Single(added.apply(0), null, null)
+                          : new Single(added.apply(0), added.apply(1), added.apply(2)));
+                });
+    Single single = found.isEmpty() ? new Single(null, null, null) : found.get(0);
     if (single.prediction() == null) {
-      table
-          .workspace()
-          .messages()
-          .warn("no prediction for 1 of 1 row: " + whyEmpty(pass.tally()) + ".");
+      table.workspace().messages().warn("no prediction for 1 of 1 row: " + whyEmpty(tally) + ".");
     }
     return single;
-  }
-
-  private static final class FirstRow implements RowSink<FirstRow> {
-    private static final long serialVersionUID = 1;
-
-    private final int place;
-    private final boolean bounded;
-    private @Nullable Single single;
-
-    FirstRow(int place, boolean bounded) {
-      this.place = place;
-      this.bounded = bounded;
-    }
-
-    @Override
-    public void accept(Row row) {
-      single =
-          new Single(
-              Decimals.defined(row.number(place)),
-              bounded ? Decimals.defined(row.number(place + 1)) : null,
-              bounded ? Decimals.defined(row.number(place + 2)) : null);
-    }
-
-    @Override
-    public FirstRow combine(FirstRow later) {
-      return this;
-    }
   }
 
   /** The input's columns, then prediction, residual, lower and upper. */
@@ -132,21 +111,23 @@ public final class Predicting {
             .table()
             .appending(
                 List.of(Column.declared("\0residual", Column.Kind.NUMBER)),
-                (rows, tally) -> {
-                  Tally.Counter empty = tally.counter(EMPTY, "");
-                  return new OverlayCursor(rows, residual + 1) {
-                    @Override
-                    protected void compute() {
-                      double predicted = inner.number(prediction);
-                      if (Double.isNaN(predicted)) {
-                        empty.increment();
+                tally ->
+                    block -> {
+                      double[] predictions = block.column(prediction).numbers();
+                      tally
+                          .counter(EMPTY, "")
+                          .add(
+                              Block.rowsWhere(block.size(), row -> Double.isNaN(predictions[row]))
+                                  .length);
+                      if (label < 0) {
+                        return block;
                       }
-                      set(
-                          residual,
-                          label < 0 ? Double.NaN : inner.finite(label, labelName) - predicted);
-                    }
-                  };
-                });
+                      double[] labels = block.numbers(label, labelName);
+                      double[] residuals = new double[block.size()];
+                      Arrays.setAll(residuals, row -> labels[row] - predictions[row]);
+                      return new OverlayBlock(block)
+                          .with(residual, ComputedCells.ofNumbers(residuals));
+                    });
     List<Integer> kept =
         new ArrayList<>(
             packed

@@ -10,23 +10,27 @@ import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.design.DroppedRows;
-import linreg.design.EncodedRow;
 import linreg.design.Encoder;
 import linreg.design.PreparedTable;
 import linreg.design.Recipe;
+import linreg.design.Roles;
 import linreg.engine.Workspace;
 import linreg.format.read.Tables;
 import linreg.stats.Covariance;
+import linreg.stats.DesignBlock;
 import linreg.stats.DesignRow;
 import linreg.stats.Distributions;
-import linreg.table.OverlayCursor;
+import linreg.table.ComputedCells;
+import linreg.table.OverlayBlock;
 import linreg.table.ReadOptions;
+import linreg.table.SparseColumns;
+import linreg.table.Step;
 import linreg.table.Table;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scores by a recipe and its coefficients, inside the cursor.
+ * Scores by a recipe and its coefficients, as a step of the table.
  *
  * @param df the residual degrees of freedom, for intervals
  */
@@ -65,7 +69,10 @@ public record Predictor(
   @Override
   public Map<String, Optional<String>> inputs() {
     Map<String, Optional<String>> inputs = new LinkedHashMap<>();
-    recipe.design().sparse().forEach(index -> inputs.put("x" + index, Optional.of("0")));
+    recipe
+        .design()
+        .sparse()
+        .forEach(index -> inputs.put(SparseColumns.featureName(index), Optional.of("0")));
     recipe
         .inputsOf(recipe.design().columns())
         .forEach(
@@ -82,7 +89,7 @@ public record Predictor(
     PreparedTable encoding =
         recipe.applyTo(table, Stream.of(label, weight).filter(Objects::nonNull).toList());
     Table prepared = encoding.table();
-    Encoder encoder = encoding.encoder(null, null, List.of());
+    Encoder encoder = encoding.encoder(Roles.NONE);
     int place = prepared.width();
 
     Band band = wanted.interval() == null ? null : band(wanted, table.workspace().messages());
@@ -95,24 +102,28 @@ public record Predictor(
         weight == null ? -1 : prepared.names().require(weight));
   }
 
-  private static Table.Step step(
-      Encoder encoder, double[] coefficients, @Nullable Band band, int place) {
-    return (rows, tally) -> {
-      EncodedRow encoded = encoder.open(tally.finding(DroppedRows.class, DroppedRows::new));
-      return new OverlayCursor(rows, place + 3) {
-        @Override
-        protected void compute() {
-          double prediction = encoded.read(inner) ? encoded.design().dot(coefficients) : Double.NaN;
-          set(place, prediction);
+  private static Step step(Encoder encoder, double[] coefficients, @Nullable Band band, int place) {
+    return tally ->
+        block -> {
+          DesignBlock design =
+              encoder.encode(block, tally.finding(DroppedRows.class, DroppedRows::new)).design();
+          double[] predictions = design.predictions(coefficients);
+          OverlayBlock scored = new OverlayBlock(block);
           if (band != null) {
-            double halfWidth =
-                Double.isNaN(prediction) ? prediction : band.halfWidth(encoded.design());
-            set(place + 1, prediction - halfWidth);
-            set(place + 2, prediction + halfWidth);
+            double[] lower = predictions.clone();
+            double[] upper = predictions.clone();
+            design.forEachRow(
+                (entries, row) -> {
+                  double halfWidth = band.halfWidth(entries);
+                  lower[row] -= halfWidth;
+                  upper[row] += halfWidth;
+                });
+            scored
+                .with(place + 1, ComputedCells.ofNumbers(lower))
+                .with(place + 2, ComputedCells.ofNumbers(upper));
           }
-        }
-      };
-    };
+          return scored.with(place, ComputedCells.ofNumbers(predictions));
+        };
   }
 
   private record Band(Covariance covariance, double critical, double noise)

@@ -16,8 +16,10 @@ import linreg.context.Failure;
 import linreg.engine.SparkJobs;
 import linreg.engine.Workspace;
 import linreg.storage.Location;
-import linreg.table.Cursor;
-import linreg.table.OverlayCursor;
+import linreg.table.Block;
+import linreg.table.ComputedCells;
+import linreg.table.OverlayBlock;
+import linreg.table.Step;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
@@ -76,50 +78,58 @@ final class ScoreFiles {
     }
   }
 
-  static Cursor overlay(Cursor rows, int place, List<Piece> pieces) {
-    return new OverlayCursor(rows, place + 2) {
-      private @Nullable DataInputStream in;
-      private long lastOfPiece = -1;
-      private long row = -1;
-      private double prediction;
-      private double label;
+  /** Adds the prediction and the label to each row, as the columns from {@code place} on. */
+  static final class Rejoin implements Step.Transform {
+    private final int place;
+    private final List<Piece> pieces;
+    private @Nullable DataInputStream in;
+    private long lastOfPiece = -1;
+    private long scoredRow = -1;
+    private double prediction;
+    private double label;
 
-      @Override
-      protected void compute() throws IOException {
-        if (index() > lastOfPiece) {
-          openNext();
-        }
-        while (in != null && row < index()) {
-          row = in.readLong();
-          prediction = in.readDouble();
-          label = in.readDouble();
-        }
-        set(place, row == index() ? prediction : Double.NaN);
-        set(place + 1, row == index() ? label : Double.NaN);
+    Rejoin(int place, List<Piece> pieces) {
+      this.place = place;
+      this.pieces = pieces;
+    }
+
+    @Override
+    public Block apply(Block block) throws IOException {
+      double[] predictions = new double[block.size()];
+      double[] labels = new double[block.size()];
+      for (int row = 0; row < block.size(); row++) {
+        boolean scored = seek(block.rowNumber(row));
+        predictions[row] = scored ? prediction : Double.NaN;
+        labels[row] = scored ? label : Double.NaN;
       }
+      return new OverlayBlock(block)
+          .with(place, ComputedCells.ofNumbers(predictions))
+          .with(place + 1, ComputedCells.ofNumbers(labels));
+    }
 
-      private void openNext() throws IOException {
-        closeFile();
-        Optional<Piece> next =
-            pieces.stream().filter(piece -> piece.lastRow >= index()).findFirst();
+    private boolean seek(long wanted) throws IOException {
+      if (wanted > lastOfPiece) {
+        close();
+        Optional<Piece> next = pieces.stream().filter(piece -> piece.lastRow >= wanted).findFirst();
         lastOfPiece = next.map(Piece::lastRow).orElse(Long.MAX_VALUE);
         in =
             next.isEmpty()
                 ? null
                 : new DataInputStream(new BufferedInputStream(next.get().file.read(0)));
       }
-
-      private void closeFile() throws IOException {
-        if (in != null) {
-          in.close();
-        }
+      while (in != null && scoredRow < wanted) {
+        scoredRow = in.readLong();
+        prediction = in.readDouble();
+        label = in.readDouble();
       }
+      return scoredRow == wanted;
+    }
 
-      @Override
-      public void close() throws IOException {
-        closeFile();
-        super.close();
+    @Override
+    public void close() throws IOException {
+      if (in != null) {
+        in.close();
       }
-    };
+    }
   }
 }

@@ -20,7 +20,12 @@ public final class ColumnMoments implements Moments, Serializable {
     squaresLo = new double[size];
   }
 
-  public void accept(DesignRow row, double weight) {
+  @Override
+  public void accept(DesignBlock block) {
+    block.forEachRow((row, place) -> accept(row, block.weight(place)));
+  }
+
+  private void accept(DesignRow row, double weight) {
     rows++;
     double scale = Math.sqrt(weight);
     for (int k = 0; k < row.entries; k++) {

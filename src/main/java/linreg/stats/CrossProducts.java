@@ -29,20 +29,46 @@ public final class CrossProducts implements Moments, Serializable {
     this.sums = sums;
   }
 
-  /** Like R, multiplies the row by the root of its weight. */
-  public void accept(DesignRow row, double weight) {
-    rows++;
-    double scale = 1;
-    if (weight != 1) {
-      scale = Math.sqrt(weight);
-      logWeights += Math.log(weight);
+  @Override
+  public void accept(DesignBlock block) {
+    if (block.sparse() != null || !isDense(block.terms().size() + 2)) {
+      block.forEachRow((row, place) -> accept(row, block.weight(place)));
+      return;
     }
-    // A vector lane costs about an eighth of a scalar product, and work grows with the square.
-    if (row.entries * 3 > size()) {
-      if (blocks == null) {
-        blocks = new DenseBlocks(sums);
-      }
-      blocks.accept(row, scale);
+    int[] counted = block.rows();
+    double[] scales = new double[counted.length];
+    for (int i = 0; i < counted.length; i++) {
+      scales[i] = count(block.weight(counted[i]));
+    }
+    denseBlocks().accept(block, scales);
+  }
+
+  /** Counts a row, and returns what to multiply it by: like R, the root of its weight. */
+  private double count(double weight) {
+    rows++;
+    if (weight == 1) {
+      return 1;
+    }
+    logWeights += Math.log(weight);
+    return Math.sqrt(weight);
+  }
+
+  /** A vector lane costs about an eighth of a scalar product, and work grows with the square. */
+  private boolean isDense(int entries) {
+    return entries * 3 > size();
+  }
+
+  private DenseBlocks denseBlocks() {
+    if (blocks == null) {
+      blocks = new DenseBlocks(sums);
+    }
+    return blocks;
+  }
+
+  public void accept(DesignRow row, double weight) {
+    double scale = count(weight);
+    if (isDense(row.entries)) {
+      denseBlocks().accept(row, scale);
       return;
     }
     for (int a = 0; a < row.entries; a++) {

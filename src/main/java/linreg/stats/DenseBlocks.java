@@ -45,7 +45,49 @@ final class DenseBlocks {
     for (int k = 0; k < row.entries; k++) {
       current[row.indices[k] * lanes + lane] = row.values[k] * scale;
     }
-    if (++lane == lanes) {
+    advance(1);
+  }
+
+  /** Takes the rows of a block that has no sparse part, each times its scale. */
+  void accept(DesignBlock design, double[] scales) {
+    int[] rows = design.rows();
+    for (int from = 0; from < rows.length; ) {
+      int count = Math.min(rows.length - from, lanes - lane);
+      double[] current = blocks[block];
+      System.arraycopy(scales, from, current, lane, count);
+      for (DesignBlock.Term term : design.terms()) {
+        if (term.indices() == null) {
+          copy(term.values(), rows, scales, from, count, term.firstIndex());
+        } else {
+          scatter(term, rows, scales, from, count);
+        }
+      }
+      copy(design.labels(), rows, scales, from, count, size - 1);
+      from += count;
+      advance(count);
+    }
+  }
+
+  private void copy(double[] values, int[] rows, double[] scales, int from, int count, int column) {
+    double[] current = blocks[block];
+    int start = column * lanes + lane;
+    for (int i = 0; i < count; i++) {
+      current[start + i] = values[rows[from + i]] * scales[from + i];
+    }
+  }
+
+  private void scatter(DesignBlock.Term term, int[] rows, double[] scales, int from, int count) {
+    for (int i = 0; i < count; i++) {
+      int row = rows[from + i];
+      if (term.index(row) != DesignBlock.ABSENT) {
+        blocks[block][term.index(row) * lanes + lane + i] = term.values()[row] * scales[from + i];
+      }
+    }
+  }
+
+  private void advance(int rows) {
+    lane += rows;
+    if (lane == lanes) {
       lane = 0;
       if (++block == BLOCKS) {
         multiply(BLOCKS);

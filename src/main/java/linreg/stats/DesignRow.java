@@ -1,43 +1,37 @@
 package linreg.stats;
 
 /**
- * One row of [1, X, y] as ascending (index, value) entries, reused from row to row. Index 0 is the
- * constant and the last index the label; absent entries are 0.
+ * One row of [1, X, y] as ascending (index, value) entries. Index 0 is the constant and the last
+ * index the label; absent entries are 0.
  */
 public final class DesignRow {
   final int[] indices;
   final double[] values;
   int entries;
 
-  /** For a design of {@code size} columns, the constant and the label included. */
-  public DesignRow(int size) {
-    indices = new int[size];
-    values = new double[size];
+  DesignRow(int mostEntries) {
+    indices = new int[mostEntries];
+    values = new double[mostEntries];
   }
 
-  /** Starts a row with its constant. */
-  public void start() {
-    values[0] = 1;
-    entries = 1;
-  }
-
-  public void add(int index, double value) {
-    indices[entries] = index;
-    values[entries++] = value;
-  }
-
-  /** Makes this the dense row {@code all}, which takes the constant's place too, with label 0. */
-  public void setAll(double[] all) {
-    entries = 0;
-    for (double value : all) {
-      add(entries, value);
+  /** A row with these values in the columns of [1, X], and the label 0. */
+  public static DesignRow dense(double[] values) {
+    DesignRow row = new DesignRow(values.length + 1);
+    for (int i = 0; i <= values.length; i++) {
+      row.add(i, i < values.length ? values[i] : 0);
     }
-    finish(0);
+    return row;
   }
 
-  /** Ends the row with its label. */
-  public void finish(double label) {
-    add(indices.length - 1, label);
+  void clear() {
+    entries = 0;
+  }
+
+  void add(int index, double value) {
+    if (index != DesignBlock.ABSENT) {
+      indices[entries] = index;
+      values[entries++] = value;
+    }
   }
 
   /** Entries 1 to {@code entries() - 2} are the features. */
@@ -55,18 +49,5 @@ public final class DesignRow {
 
   public double label() {
     return values[entries - 1];
-  }
-
-  public void relabel(double label) {
-    values[entries - 1] = label;
-  }
-
-  /** The prediction for coefficients that start with the intercept. */
-  public double dot(double[] coefficients) {
-    double sum = 0;
-    for (int k = 1; k < entries - 1; k++) {
-      sum += values[k] * coefficients[indices[k]];
-    }
-    return sum + coefficients[0];
   }
 }

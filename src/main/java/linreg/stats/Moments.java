@@ -4,6 +4,8 @@ import org.apache.commons.numbers.core.DD;
 
 /** Weighted sums and sums of squares of each column of [1, X, y]. */
 public interface Moments {
+  void accept(DesignBlock block);
+
   int size();
 
   long rows();

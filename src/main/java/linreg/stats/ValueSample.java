@@ -2,6 +2,7 @@ package linreg.stats;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 
 /**
  * All values up to a capacity, and a uniform sample beyond it. Whether a value stays depends on its
@@ -25,6 +26,12 @@ public final class ValueSample implements Serializable {
   /** The highest level at which a row is kept. */
   public static int rank(long row) {
     return Long.numberOfLeadingZeros(RowPermutation.mix(row));
+  }
+
+  public static int[] ranks(int count, IntToLongFunction rowNumbers) {
+    int[] ranks = new int[count];
+    Arrays.setAll(ranks, i -> rank(rowNumbers.applyAsLong(i)));
+    return ranks;
   }
 
   public void accept(double value, int rank) {

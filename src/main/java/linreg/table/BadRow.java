@@ -14,8 +14,8 @@ public final class BadRow extends Failure {
     this.problem = problem;
   }
 
-  static BadRow notANumber(Row row, int column, String name) {
-    String value = row.raw(column).strip();
+  public static BadRow notANumber(Block block, int row, int column, String name) {
+    String value = block.column(column).raw(row).strip();
     String remedy =
         NumberStyle.readsEitherWay(value)
             ? "It does not fit the decimal mark that the start of the file shows. Correct it, set"
@@ -24,12 +24,13 @@ public final class BadRow extends Failure {
                 + Words.quote(value)
                 + ", or drop such rows with --skip-bad-rows. If the column is not meant to be"
                 + " numbers, name it in --categorical.";
-    return inCell(row, name, value, "is not a finite number", remedy);
+    return inCell(block.place(row), name, value, "is not a finite number", remedy);
   }
 
-  public static BadRow inCell(Row row, String column, String value, String fault, String remedy) {
+  public static BadRow inCell(
+      String place, String column, String value, String fault, String remedy) {
     return new BadRow(
-        row.place() + ", column " + Words.quote(column) + ": " + Words.quote(value) + " " + fault,
+        place + ", column " + Words.quote(column) + ": " + Words.quote(value) + " " + fault,
         remedy);
   }
 

@@ -65,28 +65,31 @@ public final class CellCounts implements Serializable {
     this.keepsNumberTexts = keepsNumberTexts;
   }
 
-  /** Takes a cell whose {@code value} the caller has read already. */
-  public void accept(Row row, int column, double value) {
-    if (Double.isFinite(value) && !keepsNumberTexts) {
-      shapes[Shape.NUMBER.ordinal()]++;
-    } else {
-      acceptText(row, column);
+  public void accept(Cells cells, int size) {
+    double[] numbers = keepsNumberTexts ? null : cells.numbers();
+    for (int row = 0; row < size; row++) {
+      if (numbers != null && Double.isFinite(numbers[row])) {
+        acceptNumber();
+      } else {
+        acceptText(cells, row);
+      }
     }
   }
 
-  public void accept(Row row, int column) {
-    accept(row, column, keepsNumberTexts ? Double.NaN : row.number(column));
+  /** Takes a finite number whose spelling is of no interest. */
+  public void acceptNumber() {
+    shapes[Shape.NUMBER.ordinal()]++;
   }
 
-  private void acceptText(Row row, int column) {
-    String text = row.text(column);
+  public void acceptText(Cells cells, int row) {
+    String text = cells.text(row);
     if (text == null) {
       missing++;
       return;
     }
     Text known = texts.get(text);
     if (known == null) {
-      known = new Text(shapeOf(text, row, column));
+      known = new Text(shapeOf(text, cells, row));
       remember(text, known);
     }
     known.count++;
@@ -101,10 +104,10 @@ public final class CellCounts implements Serializable {
     }
   }
 
-  private Shape shapeOf(String text, Row row, int column) {
-    double value = row.number(column);
+  private Shape shapeOf(String text, Cells cells, int row) {
+    double value = cells.number(row);
     if (Double.isFinite(value)) {
-      noteSpelling(row.plain(column).strip(), value);
+      noteSpelling(cells.plain(row).strip(), value);
       return Shape.NUMBER;
     }
     if (Double.isNaN(value)) {

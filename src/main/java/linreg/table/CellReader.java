@@ -34,7 +34,7 @@ public record CellReader(
     return new CellReader(style, words, numbers, defaults);
   }
 
-  /** NaN if missing, or {@link Row#INVALID}. */
+  /** NaN if missing, or {@link Cells#INVALID}. */
   public double number(String cell) {
     String text = trim(cell);
     if (missingWords.contains(text) || (defaults && text.equals("None"))) {
@@ -45,7 +45,7 @@ public record CellReader(
     if (Double.isNaN(value)) {
       String plain = style.normalise(text);
       if (plain == null) {
-        return Row.INVALID;
+        return Cells.INVALID;
       }
       value = NumberStyle.parsePlain(plain);
     }

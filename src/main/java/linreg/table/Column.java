@@ -73,33 +73,33 @@ public record Column(String name, Kind kind, boolean unnamed, boolean declared, 
   }
 
   /** The cell as a category; null if it is missing. */
-  public @Nullable String level(Row row, int index) {
+  public @Nullable String level(Cells cells, int row) {
     if (!kind.isNumeric()) {
-      return row.text(index);
+      return cells.text(row);
     }
-    double value = row.number(index);
+    double value = cells.number(row);
     // Beyond 15 digits a double would merge different identifiers.
     return Double.isNaN(value)
         ? null
-        : Math.abs(value) >= 1e15 ? row.text(index) : Decimals.exact(value);
+        : Math.abs(value) >= 1e15 ? cells.text(row) : Decimals.exact(value);
   }
 
-  public boolean isMissing(Row row, int index) {
-    return kind.isNumeric() ? Double.isNaN(row.number(index)) : row.text(index) == null;
+  public boolean isMissing(Cells cells, int row) {
+    return kind.isNumeric() ? Double.isNaN(cells.numbers()[row]) : cells.text(row) == null;
   }
 
   /** The cell as it is written out. */
-  public String copy(Row row, int index) {
-    return kind.isNumeric() ? row.plain(index) : row.raw(index);
+  public String copy(Cells cells, int row) {
+    return kind.isNumeric() ? cells.plain(row) : cells.raw(row);
   }
 
   /** The cell as a date: null if it is missing, and a located error if it is no date. */
-  public @Nullable LocalDateTime date(Row row, int index) {
-    String text = row.text(index);
+  public @Nullable LocalDateTime date(Block block, Cells cells, int row) {
+    String text = cells.text(row);
     LocalDateTime date = text == null ? null : dates.parse(text);
     if (text != null && date == null) {
       throw BadRow.inCell(
-          row,
+          block.place(row),
           name,
           text,
           "is not a date like the others",

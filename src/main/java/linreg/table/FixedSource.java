@@ -8,9 +8,4 @@ public record FixedSource(List<Column> columns, List<Part> parts, long rowCount)
   public long bytes() {
     return Source.bytesOfCells(rowCount, columns.size());
   }
-
-  @Override
-  public Part head() {
-    return parts.get(0);
-  }
 }

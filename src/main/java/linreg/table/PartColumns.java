@@ -47,6 +47,8 @@ public final class PartColumns {
 
   public static Part reordered(Part part, int[] order) {
     boolean same = IntStream.range(0, order.length).allMatch(i -> order[i] == i);
-    return same ? part : tally -> ForwardingCursor.selected(part.open(tally), order);
+    return same
+        ? part
+        : part.through(tally -> block -> ForwardingBlock.selectColumns(block, order));
   }
 }

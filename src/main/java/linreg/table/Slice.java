@@ -10,59 +10,41 @@ import org.jspecify.annotations.Nullable;
 
 /** Consecutive parts, for one task, and whether it may pass over bad rows. */
 public record Slice(List<Part> parts, boolean skipsBadRows) implements Serializable {
+  /**
+   * The one loop over blocks: it opens and closes parts, stops at a bad row and notices
+   * cancellation.
+   */
+  public Items<Block> open(Tally tally) {
+    Iterator<Part> rest = parts.iterator();
+    return new Items<>() {
+      private @Nullable Items<Block> part;
 
-  /** The rows of this slice, one after the other. */
-  public Rows open(Tally tally) {
-    return new Rows(parts.iterator(), skipsBadRows, tally);
-  }
-
-  /** The one loop over rows: it opens and closes parts, skips bad rows and notices cancellation. */
-  public static final class Rows implements Items<Row> {
-    private static final int ROWS_BETWEEN_CHECKS = 1024;
-
-    private final Iterator<Part> parts;
-    private final boolean skipsBadRows;
-    private final Tally tally;
-    private @Nullable Cursor cursor;
-    private int sinceCheck;
-
-    private Rows(Iterator<Part> parts, boolean skipsBadRows, Tally tally) {
-      this.parts = parts;
-      this.skipsBadRows = skipsBadRows;
-      this.tally = tally;
-    }
-
-    @Override
-    public @Nullable Row next() throws IOException {
-      while (cursor != null || parts.hasNext()) {
-        if (cursor == null) {
-          cursor = parts.next().open(tally);
-        }
-        if (++sinceCheck == ROWS_BETWEEN_CHECKS) {
-          sinceCheck = 0;
+      @Override
+      public @Nullable Block next() throws IOException {
+        while (part != null || rest.hasNext()) {
           Jobs.stopIfCancelled();
-        }
-        try {
-          if (cursor.next()) {
-            return cursor;
-          }
-          close();
-        } catch (BadRow bad) {
+          part = part != null ? part : rest.next().open(tally);
+          Block block = part.next();
+          // Only now has every step seen the block, so only now is it known which bad row is first.
           if (!skipsBadRows) {
-            throw bad;
+            tally.failAtBadRow();
           }
-          tally.skip(bad);
+          if (block == null) {
+            close();
+          } else if (block.size() > 0) {
+            return block;
+          }
+        }
+        return null;
+      }
+
+      @Override
+      public void close() throws IOException {
+        if (part != null) {
+          part.close();
+          part = null;
         }
       }
-      return null;
-    }
-
-    @Override
-    public void close() throws IOException {
-      if (cursor != null) {
-        cursor.close();
-        cursor = null;
-      }
-    }
+    };
   }
 }

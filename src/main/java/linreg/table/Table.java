@@ -1,43 +1,37 @@
 package linreg.table;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.context.Failure;
+import linreg.engine.Items;
 import linreg.engine.Jobs;
 import linreg.engine.Workspace;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Columns, and the way to their rows. A table is immutable and holds no rows: each step that is
- * added wraps the cursor, and each pass reads the input again.
+ * Columns, and the way to their rows. A table is immutable and holds no rows: each step that is *
+ * added is done to every block, and each pass reads the input again.
  */
 public final class Table {
   private static final int TASKS_PER_CORE = 8;
   private static final int CORES_FOR_SMALL_INPUT = 4;
 
-  /** Wraps the cursor of a part, inside its task. */
+  /** A test of row numbers that can travel to a task. */
   @FunctionalInterface
-  public interface Step extends Serializable {
-    Cursor wrap(Cursor rows, Tally tally) throws IOException;
-  }
-
-  /** Decides which rows stay. It is made once for each part. */
-  @FunctionalInterface
-  public interface Filter extends Serializable {
-    Predicate<Row> create(Tally tally);
-  }
+  public interface RowChoice extends LongPredicate, Serializable {}
 
   /** The result of a pass. */
-  public record Scanned<S extends RowSink<S>>(S result, Tally tally) implements Serializable {}
+  public record Scanned<S extends BlockSink<S>>(S result, Tally tally) implements Serializable {}
 
   private final Workspace workspace;
   private final String name;
@@ -56,7 +50,7 @@ public final class Table {
     this.columns = source.columns();
     this.names = new ColumnNames(name, columns);
     this.steps = List.of();
-    this.sparse = source.isSparse();
+    this.sparse = columns instanceof SparseColumns;
   }
 
   private Table(
@@ -99,9 +93,14 @@ public final class Table {
     return names;
   }
 
-  /** Whether rows have {@link Row#entries}. */
+  /** Whether rows have {@link Block#sparseRows}. */
   public boolean isSparse() {
     return sparse;
+  }
+
+  /** The input's own columns, for a sparse table. */
+  public SparseColumns sparseColumns() {
+    return (SparseColumns) source.columns();
   }
 
   /** The rows of the input, before any step. */
@@ -156,54 +155,47 @@ public final class Table {
     return new Table(this, options, longer.columns, longer.steps, sparse);
   }
 
-  public Table where(Filter filter) {
-    Step step = (rows, tally) -> ForwardingCursor.filtered(rows, filter.create(tally));
-    return new Table(this, options, columns, plus(step), sparse);
+  /** A step that only leaves rows out. */
+  public Table filtered(Step filter) {
+    return new Table(this, options, columns, plus(filter), sparse);
+  }
+
+  /** The rows whose numbers pass a test. */
+  public Table rowsNumbered(RowChoice choice) {
+    return filtered(tally -> block -> block.filter(row -> choice.test(block.rowNumber(row))));
   }
 
   public Table select(int[] kept) {
     return through(
         Arrays.stream(kept).mapToObj(columns::get).toList(),
-        (rows, tally) -> ForwardingCursor.selected(rows, kept));
+        tally -> block -> ForwardingBlock.selectColumns(block, kept));
   }
 
   /**
-   * Makes every later pass agree on which rows are bad, whichever of these columns it reads.
-   * Without {@code --skip-bad-rows} there is no need, as the first to meet a bad cell stops. In a
-   * sparse table every cell counts.
+   * Makes a row bad if it has an invalid cell in one of these columns, so that every later pass
+   * agrees on the bad rows, whichever columns it reads.
    */
   public Table computingWith(int... used) {
-    if (!options.skipBadRows()) {
-      return this;
-    }
-    if (sparse) {
-      return where(tally -> Table::hasOnlyNumbers);
-    }
-    List<Column> all = List.copyOf(columns);
-    return where(
-        tally ->
-            row -> {
-              for (int index : used) {
-                Column column = all.get(index);
-                if (column.kind() == Column.Kind.NUMBER) {
-                  row.finite(index, column.name());
-                } else if (column.kind() == Column.Kind.DATE) {
-                  column.date(row, index);
-                }
-              }
-              return true;
-            });
-  }
-
-  private static boolean hasOnlyNumbers(Row row) {
-    row.finite(0, "label");
-    Row.Entries entries = requireNonNull(row.entries());
-    for (int k = 0; k < entries.count(); k++) {
-      if (entries.value(k) == Row.INVALID) {
-        row.finite(entries.column(k), "a feature");
+    Map<Integer, Column> checked = new TreeMap<>();
+    BitSet entries = new BitSet();
+    // Skipping goes by every cell of a sparse row.
+    for (int index :
+        sparse && options.skipBadRows()
+            ? IntStream.range(0, sparseColumns().size()).toArray()
+            : used) {
+      if (sparse && index > 0) {
+        entries.set(index);
+      } else {
+        checked.put(index, column(index));
       }
     }
-    return true;
+    return filtered(
+        new CellCheck(checked, entries, sparse ? sparseColumns() : new SparseColumns(1, 0)));
+  }
+
+  /** About how many bytes of text the input is. */
+  long bytes() {
+    return source.bytes();
   }
 
   public Jobs jobs() {
@@ -211,7 +203,7 @@ public final class Table {
   }
 
   /** A small input is cut alike wherever it runs, so that its sums agree to the last bit. */
-  private int plannedCores() {
+  int plannedCores() {
     return Workspace.isSmall(source.bytes()) ? CORES_FOR_SMALL_INPUT : jobs().cores();
   }
 
@@ -220,25 +212,25 @@ public final class Table {
   }
 
   /** One pass over all rows. */
-  public <S extends RowSink<S>> Scanned<S> scan(String activity, RowSink.Factory<S> factory) {
+  public <S extends BlockSink<S>> Scanned<S> scan(String activity, BlockSink.Factory<S> factory) {
     return scan(activity, slices(), factory);
   }
 
   /** A pass in fewer tasks, for a sink that is costly to fill or send. */
-  public <S extends RowSink<S>> Scanned<S> scanInFewTasks(
-      String activity, RowSink.Factory<S> factory) {
+  public <S extends BlockSink<S>> Scanned<S> scanInFewTasks(
+      String activity, BlockSink.Factory<S> factory) {
     return scan(activity, slices(plannedCores()), factory);
   }
 
-  private <S extends RowSink<S>> Scanned<S> scan(
-      String activity, List<Slice> slices, RowSink.Factory<S> factory) {
+  private <S extends BlockSink<S>> Scanned<S> scan(
+      String activity, List<Slice> slices, BlockSink.Factory<S> factory) {
     List<S> total = new ArrayList<>();
     Tally tally = new Tally();
     jobs()
         .run(
             activity,
             slices,
-            slice -> fill(factory.create(), slice, Long.MAX_VALUE),
+            slice -> fill(factory.create(), slice),
             (Scanned<S> next) -> {
               total.add(total.isEmpty() ? next.result() : total.remove(0).combine(next.result()));
               tally.combine(next.tally());
@@ -246,51 +238,31 @@ public final class Table {
     return new Scanned<>(total.isEmpty() ? factory.create() : total.get(0), tally);
   }
 
-  /** The first rows only, read on the driver. Bad rows are left to the full pass. */
-  public <S extends RowSink<S>> S sample(S sink, int rows) {
-    try {
-      return fill(sink, new Slice(List.of(wrapped(source.head(), steps)), true), rows).result();
+  /** Reads the first rows here and now, however large the input is. */
+  public Tally readFirst(int count, Consumer<Block> consumer) {
+    Tally tally = new Tally();
+    Slice all =
+        new Slice(
+            source.unindexedParts().stream().map(this::withSteps).toList(), options.skipBadRows());
+    try (Items<Block> blocks = all.open(tally)) {
+      Block block;
+      for (int wanted = count;
+          wanted > 0 && (block = blocks.next()) != null;
+          wanted -= block.size()) {
+        int limit = wanted;
+        consumer.accept(block.filter(row -> row < limit));
+      }
     } catch (IOException e) {
       throw Failure.reading(name, e);
     }
+    return tally;
   }
 
-  /** The first rows after all steps. It reads no further than it must. */
-  public <T> List<T> first(int count, RowRdds.Mapper<T> mapper) {
-    List<T> found = new ArrayList<>();
-    for (Slice slice : slices()) {
-      int wanted = count - found.size();
-      if (wanted > 0) {
-        jobs()
-            .run(
-                "reading",
-                List.of(slice),
-                piece -> take(piece, wanted, mapper.create()),
-                found::addAll);
-      }
-    }
-    return found;
-  }
-
-  private static <T> List<T> take(Slice slice, int count, Function<Row, @Nullable T> function)
-      throws IOException {
-    List<T> items = new ArrayList<>();
-    try (Slice.Rows rows = slice.open(new Tally())) {
-      Row row;
-      while (items.size() < count && (row = rows.next()) != null) {
-        items.add(requireNonNull(function.apply(row)));
-      }
-    }
-    return items;
-  }
-
-  private static <S extends RowSink<S>> Scanned<S> fill(S sink, Slice slice, long limit)
-      throws IOException {
+  private static <S extends BlockSink<S>> Scanned<S> fill(S sink, Slice slice) throws IOException {
     Tally tally = new Tally();
-    try (Slice.Rows rows = slice.open(tally)) {
-      Row row;
-      for (long count = 0; count < limit && (row = rows.next()) != null; count++) {
-        sink.accept(row);
+    try (Items<Block> blocks = slice.open(tally)) {
+      for (Block block = blocks.next(); block != null; block = blocks.next()) {
+        sink.accept(block);
       }
     }
     return new Scanned<>(sink, tally);
@@ -302,7 +274,7 @@ public final class Table {
   }
 
   public List<Slice> slices(int most) {
-    List<Part> parts = source.parts().stream().map(part -> wrapped(part, steps)).toList();
+    List<Part> parts = source.parts().stream().map(this::withSteps).toList();
     int count = Math.min(most, parts.size());
     List<Slice> slices = new ArrayList<>();
     for (long i = 0; i < count; i++) {
@@ -313,13 +285,11 @@ public final class Table {
     return slices;
   }
 
-  private static Part wrapped(Part part, List<Step> steps) {
-    return tally -> {
-      Cursor cursor = part.open(tally);
-      for (Step step : steps) {
-        cursor = step.wrap(cursor, tally);
-      }
-      return cursor;
-    };
+  private Part withSteps(Part part) {
+    Part whole = part;
+    for (Step step : steps) {
+      whole = whole.through(step);
+    }
+    return whole;
   }
 }

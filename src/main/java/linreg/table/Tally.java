@@ -18,7 +18,8 @@ public final class Tally implements Serializable {
   private long read;
   private long blank;
   private long skipped;
-  private @Nullable String firstSkipped;
+  private @Nullable BadRow firstBad;
+  private long firstBadRowNumber;
   private @Nullable String footer;
   private @Nullable String total;
 
@@ -28,8 +29,8 @@ public final class Tally implements Serializable {
 
     private long count;
 
-    public void increment() {
-      count++;
+    public void add(long more) {
+      count += more;
     }
   }
 
@@ -59,8 +60,8 @@ public final class Tally implements Serializable {
     return counts;
   }
 
-  public void countRow() {
-    read++;
+  void countRows(int rows) {
+    read += rows;
   }
 
   public void countBlank() {
@@ -75,9 +76,19 @@ public final class Tally implements Serializable {
     total = place;
   }
 
-  void skip(BadRow bad) {
-    if (skipped++ == 0) {
-      firstSkipped = bad.problem();
+  /**
+   * Counts a row that is left out. Unless the pass skips bad rows, it ends with the first of them.
+   */
+  void reject(long rowNumber, BadRow bad) {
+    if (skipped++ == 0 || rowNumber < firstBadRowNumber) {
+      firstBad = bad;
+      firstBadRowNumber = rowNumber;
+    }
+  }
+
+  void failAtBadRow() {
+    if (firstBad != null) {
+      throw firstBad;
     }
   }
 
@@ -88,10 +99,6 @@ public final class Tally implements Serializable {
 
   public long skipped() {
     return skipped;
-  }
-
-  public @Nullable String firstSkipped() {
-    return firstSkipped;
   }
 
   public Tally combine(Tally later) {
@@ -107,7 +114,7 @@ public final class Tally implements Serializable {
     read += later.read;
     blank += later.blank;
     skipped += later.skipped;
-    firstSkipped = firstSkipped != null ? firstSkipped : later.firstSkipped;
+    firstBad = firstBad != null ? firstBad : later.firstBad;
     footer = footer != null ? footer : later.footer;
     total = total != null ? total : later.total;
     return this;
@@ -127,9 +134,13 @@ public final class Tally implements Serializable {
               + " looks like a row of totals, and was read as data. If it is one, remove it, or"
               + " filter it out with clean --where.");
     }
-    if (skipped > 0) {
+    if (firstBad != null) {
       messages.warn(
-          "skipped " + Words.count(skipped, "bad row") + ". The first: " + firstSkipped + ".");
+          "skipped "
+              + Words.count(skipped, "bad row")
+              + ". The first: "
+              + firstBad.problem()
+              + ".");
     }
   }
 }

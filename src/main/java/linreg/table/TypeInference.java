@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A pass that settles the types of some columns, which a sample can only guess. */
-public final class TypeInference implements RowSink<TypeInference> {
+public final class TypeInference implements BlockSink<TypeInference> {
   private static final long serialVersionUID = 1;
   private static final int SAMPLE_CELLS = 20_000;
 
@@ -35,10 +35,10 @@ public final class TypeInference implements RowSink<TypeInference> {
   public static Table guess(Table table) {
     int[] all = IntStream.range(0, table.width()).toArray();
     int rows = Math.max(50, SAMPLE_CELLS / Math.max(1, all.length));
-    return table
-        .sample(new TypeInference(all, new boolean[all.length]), rows)
-        .applyTo(table)
-        .table();
+    TypeInference sample = new TypeInference(all, new boolean[all.length]);
+    // Bad rows are left to the full pass.
+    table.skippingBadRows().readFirst(rows, sample::accept);
+    return sample.applyTo(table).table();
   }
 
   /** Texts are counted for the columns that turn out not to be numbers. */
@@ -85,9 +85,9 @@ public final class TypeInference implements RowSink<TypeInference> {
   }
 
   @Override
-  public void accept(Row row) {
+  public void accept(Block block) {
     for (int i = 0; i < columns.length; i++) {
-      counts[i].accept(row, columns[i]);
+      counts[i].accept(block.column(columns[i]), block.size());
     }
   }
 

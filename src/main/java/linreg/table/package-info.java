@@ -1,6 +1,6 @@
 /**
- * The table that every command works on: columns, rows read through a cursor inside Spark tasks,
- * and passes over them. The sub-packages read and write the formats.
+ * The table that every command works on: its columns and their types, its rows in blocks, and
+ * passes over them.
  */
 @NullMarked
 package linreg.table;

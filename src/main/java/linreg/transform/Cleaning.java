@@ -1,6 +1,5 @@
 package linreg.transform;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -9,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.context.Failure;
@@ -20,14 +18,15 @@ import linreg.expr.Expressions;
 import linreg.format.write.Destination;
 import linreg.format.write.TableWriter;
 import linreg.format.write.Written;
+import linreg.table.Block;
+import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
-import linreg.table.Row;
+import linreg.table.Step;
 import linreg.table.Table;
 import linreg.table.Tally;
 import linreg.table.TypeInference;
 import linreg.text.Words;
-import org.jspecify.annotations.Nullable;
 
 /** The {@code clean} command's steps, in their fixed order. */
 public final class Cleaning {
@@ -55,18 +54,15 @@ public final class Cleaning {
     Table table = compute(rename(input, request.renames()), request);
     table = choose(table, request);
     if (request.dropMissing()) {
-      List<Column> columns = List.copyOf(table.columns());
+      table = dropMissing(table);
+    }
+    if (request.dedupe()) {
+      Table.RowChoice isFirst = Duplicates.firstOccurrences(table);
       table =
           keep(
               table,
-              "missing",
-              () ->
-                  row ->
-                      IntStream.range(0, columns.size())
-                          .noneMatch(i -> columns.get(i).isMissing(row, i)));
-    }
-    if (request.dedupe()) {
-      table = keep(table, "duplicate", Duplicates.firstOccurrences(table));
+              "duplicate",
+              tally -> block -> block.filter(row -> isFirst.test(block.rowNumber(row))));
     }
     if (!request.outliers().isEmpty()) {
       table = dropOutliers(table, table.names().list(request.outliers()));
@@ -134,9 +130,13 @@ public final class Cleaning {
     Stream.concat(derivations.stream().map(Derivation::expression), conditions.stream())
         .forEach(expression -> computed.addAll(expression.columns()));
     IntStream named = computed.stream().mapToInt(input.names()::find).filter(index -> index >= 0);
-    table =
-        table.computingWith(
-            IntStream.concat(named, Arrays.stream(all).filter(fills::covers)).toArray());
+    // Unless rows are skipped, a bad cell stops the step that meets it, and one that --where drops
+    // does not.
+    if (input.options().skipBadRows()) {
+      table =
+          table.computingWith(
+              IntStream.concat(named, Arrays.stream(all).filter(fills::covers)).toArray());
+    }
 
     table = Fills.apply(table, fills.learn(table, Arrays.stream(all).boxed().toList()));
     table = Derivation.applyAll(derivations, table);
@@ -157,10 +157,28 @@ public final class Cleaning {
     return keep(
         table,
         "where",
-        () -> {
-          Function<Row, @Nullable Object> holds = compiled.open();
-          return row -> "true".equals(holds.apply(row));
+        tally -> {
+          Function<Block, Cells> test = compiled.open();
+          return block -> {
+            Cells holds = test.apply(block);
+            return block.filter(row -> holds.raw(row).equals("true"));
+          };
         });
+  }
+
+  private static Table dropMissing(Table table) {
+    List<Column> columns = List.copyOf(table.columns());
+    return keep(
+        table,
+        "missing",
+        tally ->
+            block -> {
+              Cells[] cells = block.columns(columns.size());
+              return block.filter(
+                  row ->
+                      IntStream.range(0, cells.length)
+                          .noneMatch(i -> columns.get(i).isMissing(cells[i], row)));
+            });
   }
 
   private static Table choose(Table table, Request request) {
@@ -198,35 +216,31 @@ public final class Cleaning {
     return keep(
         table,
         "outlier",
-        () ->
-            row -> {
+        tally ->
+            block -> {
+              boolean[] outlying = new boolean[block.size()];
               for (int i = 0; i < columns.length; i++) {
                 double whisker = FENCE * (quartiles[i][1] - quartiles[i][0]);
-                double value = row.number(columns[i]);
-                if (value < quartiles[i][0] - whisker || value > quartiles[i][1] + whisker) {
-                  return false;
+                double[] values = block.column(columns[i]).numbers();
+                for (int row = 0; row < outlying.length; row++) {
+                  outlying[row] |=
+                      values[row] < quartiles[i][0] - whisker
+                          || values[row] > quartiles[i][1] + whisker;
                 }
               }
-              return true;
+              return block.filter(row -> !outlying[row]);
             });
   }
 
-  /** Makes the test for one task. */
-  @FunctionalInterface
-  interface RowTest extends Serializable {
-    Predicate<Row> create();
-  }
-
-  private static Table keep(Table table, String reason, RowTest test) {
-    return table.where(
+  /** Counts the rows that a filter leaves out, under this reason. */
+  private static Table keep(Table table, String reason, Step filter) {
+    return table.filtered(
         tally -> {
-          Predicate<Row> keeps = test.create();
+          Step.Transform transform = filter.open(tally);
           Tally.Counter dropped = tally.counter(DROPPED, reason);
-          return row -> {
-            boolean kept = keeps.test(row);
-            if (!kept) {
-              dropped.increment();
-            }
+          return block -> {
+            Block kept = transform.apply(block);
+            dropped.add(block.size() - kept.size());
             return kept;
           };
         });

@@ -12,16 +12,18 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.expr.Compiled;
 import linreg.expr.Expression;
 import linreg.expr.Expressions;
+import linreg.table.Block;
+import linreg.table.Cells;
 import linreg.table.Column;
-import linreg.table.OverlayCursor;
-import linreg.table.Row;
+import linreg.table.OverlayBlock;
 import linreg.table.Table;
 import linreg.text.Words;
-import org.jspecify.annotations.Nullable;
 
 /** A column that is computed from others. It replaces a column of the same name. */
 public record Derivation(String name, Expression expression) implements Serializable {
@@ -66,6 +68,18 @@ public record Derivation(String name, Expression expression) implements Serializ
     return needed;
   }
 
+  /**
+   * The original columns that are computed with, so that their cells must be valid. A column that
+   * is only a category may hold anything.
+   */
+  public static Set<String> operands(
+      List<Derivation> derivations, Collection<String> numbers, Collection<String> categories) {
+    Set<String> derived = derivations.stream().map(Derivation::name).collect(Collectors.toSet());
+    return sources(
+        derivations,
+        Stream.concat(numbers.stream(), categories.stream().filter(derived::contains)).toList());
+  }
+
   /** Those of {@code derivations} that {@code wanted} depend on, in order. */
   public static List<Derivation> behind(List<Derivation> derivations, Collection<String> wanted) {
     return trace(derivations, new HashSet<>(wanted));
@@ -99,22 +113,11 @@ public record Derivation(String name, Expression expression) implements Serializ
       columns.remove(existing);
     }
     columns.add(place, compiled.result(name));
-    int width = columns.size();
     return table.through(
         columns,
-        (rows, tally) -> {
-          Function<Row, @Nullable Object> function = compiled.open();
-          return new OverlayCursor(rows, width) {
-            @Override
-            protected void compute() {
-              Object value = function.apply(inner);
-              if (value instanceof Double number) {
-                set(place, number);
-              } else {
-                set(place, (String) value);
-              }
-            }
-          };
+        tally -> {
+          Function<Block, Cells> function = compiled.open();
+          return block -> new OverlayBlock(block).with(place, function.apply(block));
         });
   }
 }

@@ -5,59 +5,58 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
-import linreg.engine.SparkJobs;
+import linreg.table.Block;
+import linreg.table.Cells;
 import linreg.table.Column;
-import linreg.table.Row;
-import linreg.table.RowRdds;
+import linreg.table.MergeByKey;
 import linreg.table.Table;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.apache.spark.api.java.JavaRDD;
 import org.roaringbitmap.longlong.Roaring64NavigableMap;
-import scala.Tuple2;
 
 /** Finds the first of each set of equal rows. The driver holds about one bit for a row. */
 final class Duplicates {
+  private static final int KEYS_IN_MEMORY = 100_000;
+
   private Duplicates() {}
 
-  static Cleaning.RowTest firstOccurrences(Table table) {
-    SparkJobs jobs = SparkJobs.of(table.workspace());
+  static Table.RowChoice firstOccurrences(Table table) {
     List<Column> columns = List.copyOf(table.columns());
-    JavaRDD<Tuple2<UUID, Long>> keyed =
-        RowRdds.map(
-            jobs,
-            table.slices(),
-            () -> {
-              MessageDigest digest = DigestUtils.getSha256Digest();
-              return row -> new Tuple2<>(fingerprint(digest, columns, row), row.index());
-            });
     Roaring64NavigableMap firsts = new Roaring64NavigableMap();
-    jobs.run(
-        "finding duplicates",
-        keyed.mapToPair(pair -> pair).reduceByKey(Math::min).values(),
-        rows -> {
-          Roaring64NavigableMap found = new Roaring64NavigableMap();
-          rows.forEachRemaining(found::addLong);
-          return found;
-        },
-        firsts::or);
+    new MergeByKey<UUID, Long>(
+            (block, firstRows) -> collect(columns, block, firstRows), Math::min, KEYS_IN_MEMORY)
+        .run(
+            "finding duplicates",
+            table,
+            rows -> {
+              Roaring64NavigableMap found = new Roaring64NavigableMap();
+              rows.forEachRemaining(found::addLong);
+              return found;
+            },
+            firsts::or);
     firsts.runOptimize();
-    return () -> row -> firsts.contains(row.index());
+    return firsts::contains;
   }
 
-  private static UUID fingerprint(MessageDigest digest, List<Column> columns, Row row) {
-    for (int i = 0; i < columns.size(); i++) {
-      String cell = identity(columns.get(i), row, i);
-      digest.update((cell.length() + ":" + cell).getBytes(UTF_8));
+  /** A row is known by 128 bits of its SHA-256. */
+  private static void collect(List<Column> columns, Block block, Map<UUID, Long> firstRows) {
+    MessageDigest digest = DigestUtils.getSha256Digest();
+    Cells[] cells = block.columns(columns.size());
+    for (int row = 0; row < block.size(); row++) {
+      for (int i = 0; i < cells.length; i++) {
+        String cell = identity(columns.get(i), cells[i], row);
+        digest.update((cell.length() + ":" + cell).getBytes(UTF_8));
+      }
+      ByteBuffer hash = ByteBuffer.wrap(digest.digest());
+      firstRows.putIfAbsent(new UUID(hash.getLong(), hash.getLong()), block.rowNumber(row));
     }
-    ByteBuffer hash = ByteBuffer.wrap(digest.digest());
-    return new UUID(hash.getLong(), hash.getLong());
   }
 
   /** 1.0 equals 1, but 007 is not 7. */
-  private static String identity(Column column, Row row, int index) {
-    String level = column.level(row, index);
-    String text = row.text(index);
+  private static String identity(Column column, Cells cells, int row) {
+    String level = column.level(cells, row);
+    String text = cells.text(row);
     if (level == null || text == null) {
       return "";
     }

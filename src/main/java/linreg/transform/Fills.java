@@ -11,14 +11,14 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.stats.SampleMoments;
+import linreg.table.Block;
+import linreg.table.BlockSink;
+import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
 import linreg.table.NumberStyle;
-import linreg.table.OverlayCursor;
-import linreg.table.Row;
-import linreg.table.RowSink;
+import linreg.table.OverlayBlock;
 import linreg.table.Table;
-import linreg.table.Tally;
 import linreg.text.Decimals;
 import linreg.text.Names;
 import linreg.text.Words;
@@ -168,7 +168,7 @@ public final class Fills {
     return Arrays.stream(means.sums).mapToDouble(SampleMoments::mean).toArray();
   }
 
-  private static final class Means implements RowSink<Means> {
+  private static final class Means implements BlockSink<Means> {
     private static final long serialVersionUID = 1;
 
     private final int[] columns;
@@ -183,11 +183,13 @@ public final class Fills {
     }
 
     @Override
-    public void accept(Row row) {
+    public void accept(Block block) {
       for (int i = 0; i < columns.length; i++) {
-        double value = row.finite(columns[i], names.get(i));
-        if (!Double.isNaN(value)) {
-          sums[i].accept(value);
+        double[] values = block.numbers(columns[i], names.get(i));
+        for (int row = 0; row < block.size(); row++) {
+          if (!Double.isNaN(values[row])) {
+            sums[i].accept(values[row]);
+          }
         }
       }
     }
@@ -217,27 +219,21 @@ public final class Fills {
                     : Column.Kind.NUMBER));
       }
     }
-    int width = columns.size();
     return table.through(
         columns,
-        (rows, tally) -> {
-          Tally.Counter[] filled =
-              Arrays.stream(before)
-                  .map(column -> tally.counter(FILLED, column.name()))
-                  .toArray(Tally.Counter[]::new);
-          return new OverlayCursor(rows, width) {
-            @Override
-            protected void compute() {
+        tally ->
+            block -> {
+              OverlayBlock filled = new OverlayBlock(block);
               for (int i = 0; i < places.length; i++) {
-                if (before[i].isMissing(inner, places[i])) {
-                  set(places[i], fillers[i]);
-                  filled[i].increment();
-                } else {
-                  keep(places[i]);
+                Column column = before[i];
+                Cells cells = block.column(places[i]);
+                int[] gaps = Block.rowsWhere(block.size(), row -> column.isMissing(cells, row));
+                tally.counter(FILLED, column.name()).add(gaps.length);
+                if (gaps.length > 0) {
+                  filled.with(places[i], new FilledCells(cells, block.size(), gaps, fillers[i]));
                 }
               }
-            }
-          };
-        });
+              return filled;
+            });
   }
 }

@@ -3,12 +3,14 @@ package linreg.transform;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import linreg.table.Block;
+import linreg.table.BlockSink;
+import linreg.table.Cells;
 import linreg.table.Column;
-import linreg.table.Row;
-import linreg.table.RowSink;
+import linreg.table.Undecodable;
 
 /** Counts the values of one column. Beyond a bound it forgets the rarest, and is approximate. */
-public final class Frequencies implements RowSink<Frequencies> {
+public final class Frequencies implements BlockSink<Frequencies> {
   private static final long serialVersionUID = 1;
   private static final int MOST_VALUES = 200_000;
 
@@ -17,25 +19,34 @@ public final class Frequencies implements RowSink<Frequencies> {
 
   private final Column column;
   private final int index;
-  private final boolean strict;
+  private final boolean failsAtBadCell;
   private final HashMap<String, Long> counts = new HashMap<>();
   private boolean approximate;
 
-  /** If {@code strict}, a cell of a number column must be a number. */
-  public Frequencies(Column column, int index, boolean strict) {
+  /** A bad cell is one that is no number in a number column, or no text in the file's encoding. */
+  public Frequencies(Column column, int index, boolean failsAtBadCell) {
     this.column = column;
     this.index = index;
-    this.strict = strict && column.kind() == Column.Kind.NUMBER;
+    this.failsAtBadCell = failsAtBadCell;
   }
 
   @Override
-  public void accept(Row row) {
-    if (strict) {
-      row.finite(index, column.name());
+  public void accept(Block block) {
+    if (failsAtBadCell && column.kind() == Column.Kind.NUMBER) {
+      block.numbers(index, column.name());
     }
-    String value = column.level(row, index);
-    if (value != null) {
-      add(value, 1);
+    Cells cells = block.column(index);
+    for (int row = 0; row < block.size(); row++) {
+      try {
+        String value = column.level(cells, row);
+        if (value != null) {
+          add(value, 1);
+        }
+      } catch (Undecodable bad) {
+        if (failsAtBadCell) {
+          throw bad;
+        }
+      }
     }
   }
 

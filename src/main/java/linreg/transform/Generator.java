@@ -8,13 +8,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import linreg.engine.Workspace;
 import linreg.stats.RowPermutation;
+import linreg.table.BlockReader;
+import linreg.table.Cells;
 import linreg.table.Column;
-import linreg.table.Cursor;
+import linreg.table.ComputedCells;
 import linreg.table.FixedSource;
 import linreg.table.Part;
 import linreg.table.ReadOptions;
 import linreg.table.Table;
-import linreg.text.Decimals;
+import linreg.table.Tally;
 
 /** Rows of y = bias + Σ coefficient × x + noise, with standard normal x. */
 public record Generator(long rows, List<Double> coefficients, double bias, double noise, long seed)
@@ -41,64 +43,50 @@ public record Generator(long rows, List<Double> coefficients, double bias, doubl
     List<Part> parts = new ArrayList<>();
     for (long start = 0; start < rows; start += size) {
       long first = start;
-      parts.add(tally -> new Rows(this, first, Math.min(rows, first + size)));
+      parts.add(tally -> new Rows(this, first, Math.min(rows, first + size), tally));
     }
     return new Table(
         workspace, "the generated rows", new FixedSource(columns, parts, rows), ReadOptions.DETECT);
   }
 
-  private static final class Rows implements Cursor {
+  private static final class Rows extends BlockReader {
     private final Generator generator;
     private final Random random;
-    private final double[] values;
+    private final double[][] columns;
     private final long end;
-    private long index;
+    private long next;
 
-    Rows(Generator generator, long start, long end) {
+    Rows(Generator generator, long start, long end, Tally tally) {
+      super(0, start, generator.coefficients.size() + 1, tally);
       this.generator = generator;
       this.end = end;
+      next = start;
       random = new Random(RowPermutation.mix(RowPermutation.mix(generator.seed) + start));
-      values = new double[generator.coefficients.size() + 1];
-      index = start - 1;
+      columns = new double[generator.coefficients.size() + 1][capacity];
     }
 
     @Override
-    public boolean next() {
-      double y = generator.bias;
-      for (int i = 0; i < values.length - 1; i++) {
-        values[i] = random.nextGaussian();
-        y += generator.coefficients.get(i) * values[i];
+    protected void readBlock() {
+      int label = columns.length - 1;
+      while (hasRoom() && next < end) {
+        double y = generator.bias;
+        for (int i = 0; i < label; i++) {
+          columns[i][size()] = random.nextGaussian();
+          y += generator.coefficients.get(i) * columns[i][size()];
+        }
+        columns[label][size()] = y + generator.noise * random.nextGaussian();
+        addRow(++next);
       }
-      values[values.length - 1] = y + generator.noise * random.nextGaussian();
-      return ++index < end;
     }
 
     @Override
-    public long index() {
-      return index;
+    protected String placeOf(long row) {
+      return "generated row " + row;
     }
 
     @Override
-    public String place() {
-      return "generated row " + (index + 1);
+    public Cells column(int index) {
+      return ComputedCells.ofNumbers(columns[index]);
     }
-
-    @Override
-    public double number(int column) {
-      return values[column];
-    }
-
-    @Override
-    public String text(int column) {
-      return raw(column);
-    }
-
-    @Override
-    public String raw(int column) {
-      return Decimals.exact(values[column]);
-    }
-
-    @Override
-    public void close() {}
   }
 }

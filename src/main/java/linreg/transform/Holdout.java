@@ -32,10 +32,10 @@ public record Holdout(long rows, long testRows, long seed) implements Serializab
   }
 
   public Table training(Table table) {
-    return testRows == 0 ? table : table.where(tally -> row -> !holdsOut(row.index()));
+    return testRows == 0 ? table : table.rowsNumbered(row -> !holdsOut(row));
   }
 
   public Table test(Table table) {
-    return table.where(tally -> row -> holdsOut(row.index()));
+    return table.rowsNumbered(this::holdsOut);
   }
 }

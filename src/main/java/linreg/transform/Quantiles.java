@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.Stream;
 import linreg.stats.ValueSample;
-import linreg.table.Row;
-import linreg.table.RowSink;
+import linreg.table.Block;
+import linreg.table.BlockSink;
 import linreg.table.Table;
 
 /**
@@ -65,6 +65,20 @@ public final class Quantiles {
     private long atLow;
     private long within;
     private long atHigh;
+
+    void accept(double value, int rank, double low, double high) {
+      count += Double.isNaN(value) ? 0 : 1;
+      if (value < low) {
+        below++;
+      } else if (value == low) {
+        atLow++;
+      } else if (value < high) {
+        within++;
+        inside.accept(value, rank);
+      } else if (value == high) {
+        atHigh++;
+      }
+    }
   }
 
   private static final class Search implements Serializable {
@@ -118,7 +132,7 @@ public final class Quantiles {
     }
   }
 
-  private static final class Pass implements RowSink<Pass> {
+  private static final class Pass implements BlockSink<Pass> {
     private static final long serialVersionUID = 1;
 
     private final List<Search> searches;
@@ -130,22 +144,13 @@ public final class Quantiles {
     }
 
     @Override
-    public void accept(Row row) {
-      int rank = ValueSample.rank(row.index());
+    public void accept(Block block) {
+      int[] ranks = ValueSample.ranks(block.size(), block::rowNumber);
       for (int i = 0; i < windows.length; i++) {
         Search search = searches.get(i);
-        Window window = windows[i];
-        double value = row.finite(search.column, search.name);
-        window.count += Double.isNaN(value) ? 0 : 1;
-        if (value < search.low) {
-          window.below++;
-        } else if (value == search.low) {
-          window.atLow++;
-        } else if (value < search.high) {
-          window.within++;
-          window.inside.accept(value, rank);
-        } else if (value == search.high) {
-          window.atHigh++;
+        double[] values = block.numbers(search.column, search.name);
+        for (int row = 0; row < ranks.length; row++) {
+          windows[i].accept(values[row], ranks[row], search.low, search.high);
         }
       }
     }

@@ -6,7 +6,6 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linreg.context.Failure;
@@ -53,16 +52,12 @@ public final class Splitting {
   /** The sizes of the input and its two parts. */
   public record Result(long read, long train, long test) {}
 
-  private interface Choice extends LongPredicate, Serializable {}
-
   private Splitting() {}
 
   public static Result split(Table table, Request request, Destination train, Destination test) {
-    Choice heldOut = choose(table, request);
-    Written first =
-        TableWriter.write(table.where(tally -> row -> !heldOut.test(row.index())), train);
-    Written second =
-        TableWriter.write(table.where(tally -> row -> heldOut.test(row.index())), test);
+    Table.RowChoice heldOut = choose(table, request);
+    Written first = TableWriter.write(table.rowsNumbered(row -> !heldOut.test(row)), train);
+    Written second = TableWriter.write(table.rowsNumbered(heldOut), test);
     train.publish();
     test.publish();
     Messages messages = table.workspace().messages();
@@ -73,7 +68,7 @@ public final class Splitting {
     return new Result(first.tally().read(), first.rows(), second.rows());
   }
 
-  private static Choice choose(Table table, Request request) {
+  private static Table.RowChoice choose(Table table, Request request) {
     long rows = table.inputRows();
     if (rows == 0) {
       throw Failure.data(table.name() + " has no data rows.");

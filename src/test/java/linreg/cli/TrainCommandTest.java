@@ -164,4 +164,21 @@ class TrainCommandTest extends CommandTest {
     write("d.csv", requireNonNullElse(text, "").replace('/', '\n'));
     run("train d.csv --label y").failed(1, "d.csv", saying);
   }
+
+  @Test
+  void theFirstBadLineIsNamedWhateverIsWrongWithIt() {
+    write("d.csv", "x,z,y\n" + "1,2,3\n".repeat(30) + "1,oops,3\n1,2\nbad,2,3\n");
+    run("train d.csv --formula 'y ~ log(x) + z'").failed(1, "line 32, column 'z'");
+    run("train d.csv --formula 'y ~ log(x)'").failed(1, "line 33 has 2 fields");
+  }
+
+  @Test
+  void aCategoryOrClusterOfNumbersMayHoldAWord() {
+    write("d.csv", "g,y\n" + "1,1\n1,3\n2,6\n".repeat(9) + "A7,9\n");
+    assertThat(run("train d.csv --formula 'y ~ factor(g)' --model m --json").estimates())
+        .containsEntry("g=A7", 7.0);
+    assertThat(run("predict d.csv --model m").numbers("prediction")).endsWith(9);
+    assertThat(run("train d.csv --formula 'y ~ 1' --cluster g").succeeded().err())
+        .contains("3 clusters");
+  }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -28,16 +29,36 @@ class CrossProductsTest {
     return rows;
   }
 
+  /** A term with zeros says that they are absent, as dummies do. */
   private static CrossProducts sum(List<double[]> rows, int features) {
+    IntFunction<double[]> column = j -> rows.stream().mapToDouble(row -> row[j]).toArray();
+    List<DesignBlock.Term> terms = new ArrayList<>();
+    for (int j = 0; j < features; j++) {
+      int index = j + 1;
+      int[] indices =
+          Arrays.stream(column.apply(j))
+              .mapToInt(value -> value == 0 ? DesignBlock.ABSENT : index)
+              .toArray();
+      terms.add(
+          new DesignBlock.Term(
+              index,
+              Arrays.stream(indices).allMatch(i -> i == index) ? null : indices,
+              column.apply(j)));
+    }
+    DesignBlock block =
+        new DesignBlock(
+            features + 2,
+            null,
+            terms,
+            column.apply(features),
+            null,
+            IntStream.range(0, rows.size()).toArray());
     CrossProducts products = new CrossProducts(features + 2);
-    DesignRow row = new DesignRow(features + 2);
-    for (double[] values : rows) {
-      row.start();
-      IntStream.range(0, features)
-          .filter(j -> values[j] != 0)
-          .forEach(j -> row.add(j + 1, values[j]));
-      row.finish(values[features]);
-      products.accept(row, 1);
+    // Both ways in are meant to give the same.
+    if (rows.size() % 2 == 0) {
+      products.accept(block);
+    } else {
+      block.forEachRow((row, place) -> products.accept(row, 1));
     }
     return products;
   }

@@ -18,21 +18,27 @@ import linreg.storage.Storage;
 /**
  * One input file, as it was when the command first saw it.
  *
- * @param name for messages; the location may be a temporary copy
+ * @param number its place among the files of the input, from 0 * @param name for messages; the
+ *     location may be a temporary copy
  */
-public record DataFile(String name, Location location, Location.Status status, boolean gzip)
+public record DataFile(
+    int number, String name, Location location, Location.Status status, boolean gzip)
     implements Serializable {
   private static final int GZIP_BUFFER = 1 << 16;
   private static final int USUAL_GZIP_RATIO = 3;
 
-  public static DataFile of(String name, Location location) throws IOException {
+  public static DataFile of(int number, String name, Location location) throws IOException {
     Location.Status status = location.status();
     if (status == null) {
       throw new NoSuchFileException(name);
     }
     try (InputStream in = location.read(0)) {
       return new DataFile(
-          name, location, status, Arrays.equals(in.readNBytes(2), new byte[] {0x1f, (byte) 0x8b}));
+          number,
+          name,
+          location,
+          status,
+          Arrays.equals(in.readNBytes(2), new byte[] {0x1f, (byte) 0x8b}));
     }
   }
 

@@ -58,8 +58,13 @@ public final class Lines implements Closeable {
     return to;
   }
 
+  /** Counted as in an editor. */
+  public long number() {
+    return range.firstLine() + count - 1;
+  }
+
   public String place() {
-    return range.file().place(range.firstLine() + count - 1);
+    return range.file().place(number());
   }
 
   /** What has been read so far. */

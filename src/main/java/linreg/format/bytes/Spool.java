@@ -25,11 +25,17 @@ public final class Spool {
 
   private Spool() {}
 
-  public static DataFile of(Workspace workspace, String name, Content content) {
-    return in(workspace.storage().scratch(), workspace, name, content);
+  public static DataFile of(Workspace workspace, int number, String name, Content content) {
+    return in(workspace.storage().scratch(), workspace, number, name, content);
+  }
+  /** A copy that stands for {@code original}, under its name. */
+
+  public static DataFile of(Workspace workspace, DataFile original, Content content) {
+    return of(workspace, original.number(), original.name(), content);
   }
 
-  public static DataFile in(Location directory, Workspace workspace, String name, Content content) {
+  public static DataFile in(
+      Location directory, Workspace workspace, int number, String name, Content content) {
     Location copy = directory.resolve("input");
     try {
       return workspace
@@ -40,7 +46,7 @@ public final class Spool {
                 try (OutputStream out = new BufferedOutputStream(copy.create(), 1 << 16)) {
                   content.writeTo(out);
                 }
-                return DataFile.of(name, copy);
+                return DataFile.of(number, name, copy);
               });
     } catch (IOException e) {
       throw Failure.data("cannot make a temporary copy of " + name + ": " + Failure.reason(e), e);
@@ -50,7 +56,7 @@ public final class Spool {
   public static DataFile asUtf8(Workspace workspace, DataFile file, Charset charset) {
     return of(
         workspace,
-        file.name(),
+        file,
         out -> {
           try (Reader in = new InputStreamReader(file.open(0), charset.newDecoder())) {
             Writer writer = new OutputStreamWriter(out, UTF_8);

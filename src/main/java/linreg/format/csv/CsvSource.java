@@ -153,8 +153,8 @@ public final class CsvSource implements Source {
   }
 
   @Override
-  public Part head() {
-    return part(whole().get(0));
+  public List<Part> unindexedParts() {
+    return whole().stream().map(this::part).toList();
   }
 
   @Override
@@ -188,7 +188,7 @@ public final class CsvSource implements Source {
           RangeIndex.build(
               workspace.jobs(bytes()),
               pieces(),
-              range -> CsvCursor.measure(requireNonNull(all.get(range.file())), range));
+              range -> CsvBlockReader.measure(requireNonNull(all.get(range.file())), range));
     }
     return index;
   }
@@ -196,6 +196,7 @@ public final class CsvSource implements Source {
   private Part part(ByteRange range) {
     Dialect dialect = requireNonNull(dialects.get(range.file()));
     return PartColumns.reordered(
-        tally -> new CsvCursor(dialect, range, tally), requireNonNull(orders.get(range.file())));
+        tally -> new CsvBlockReader(dialect, range, tally),
+        requireNonNull(orders.get(range.file())));
   }
 }

@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 import linreg.context.Failure;
 import linreg.format.bytes.ByteWindow;
 import linreg.table.CellReader;
+import linreg.table.Cells;
 import linreg.table.DateStyle;
-import linreg.table.Row;
 
 /** Tells notes under a table from its last rows. A footer is text in the first field alone. */
 final class Footers {
@@ -54,14 +54,14 @@ final class Footers {
 
   private static boolean isNote(Dialect dialect, RecordScanner records, boolean first) {
     String text = CellReader.trim(records.text(0, Charset.forName(dialect.encoding())));
-    if (dialect.cells().number(text) != Row.INVALID || DateStyle.UNKNOWN.parse(text) != null) {
+    if (dialect.cells().number(text) != Cells.INVALID || DateStyle.UNKNOWN.parse(text) != null) {
       return false;
     }
     int width = dialect.header().size();
     if (records.span() > 1) {
       // A sentence that was not quoted falls into several fields.
       boolean endsInText =
-          dialect.cells().number(records.text(records.span() - 1, ISO_8859_1)) == Row.INVALID;
+          dialect.cells().number(records.text(records.span() - 1, ISO_8859_1)) == Cells.INVALID;
       return SURE_NOTE.matcher(text).matches()
           && (endsInText || records.fields() != width)
           && (records.fields() != width || dialect.firstColumnIsNumeric());

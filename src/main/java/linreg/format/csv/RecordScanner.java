@@ -10,7 +10,10 @@ import linreg.text.Words;
 /**
  * Cuts bytes into records and fields as RFC 4180 says, without copying them. Any of CR, LF and CR
  * LF ends a line. A quote is special only at the start of a field, so {@code 5" nail} is plain
- * text.
+ * text. * *
+ *
+ * <p>Records can be kept: the fields of each then follow those of the one before, until they are *
+ * released.
  */
 final class RecordScanner {
   private static final byte PLAIN = 0;
@@ -25,6 +28,10 @@ final class RecordScanner {
   private int[] starts = new int[32];
   private int[] ends = new int[32];
   private byte[] kinds = new byte[32];
+
+  /** Where the fields of the current record start in those arrays: after the kept ones. */
+  private int base;
+
   private int fields;
   private int breaks;
   private boolean strayQuotes;
@@ -39,8 +46,9 @@ final class RecordScanner {
     this.nextLine = firstLine;
   }
 
+  /** False at the end, and also if bytes that kept records lie in would have to move first. */
   boolean next() {
-    if (window.isExhausted()) {
+    if (base > 0 ? window.position >= window.limit : window.isExhausted()) {
       return false;
     }
     line = nextLine;
@@ -53,6 +61,9 @@ final class RecordScanner {
         nextLine += 1 + (syntax.sheet() ? 0 : breaks);
         return true;
       }
+      if (base > 0) {
+        return false;
+      }
       if (!window.refill()) {
         throw Failure.data(
             place()
@@ -62,6 +73,15 @@ final class RecordScanner {
                 + (end == INCOMPLETE ? " Look for a quote that is never closed." : ""));
       }
     }
+  }
+
+  /** Keeps the first fields of the current record. */
+  void keep(int width) {
+    base += width;
+  }
+
+  void release() {
+    base = 0;
   }
 
   /** Steps over the next line if it surely is one record that is not blank. */
@@ -193,23 +213,24 @@ final class RecordScanner {
   }
 
   private void add(int start, int end, byte kind) {
-    if (fields == starts.length) {
+    int at = base + fields++;
+    if (at == starts.length || fields > Limits.COLUMNS) {
       grow();
     }
-    starts[fields] = start;
-    ends[fields] = end;
-    kinds[fields++] = kind;
+    starts[at] = start;
+    ends[at] = end;
+    kinds[at] = kind;
   }
 
   private void grow() {
-    if (fields >= Limits.COLUMNS) {
+    if (fields > Limits.COLUMNS) {
       throw Failure.data(
           place()
               + " has more than the limit of "
               + Words.count(Limits.COLUMNS, "column")
               + ". LIBSVM suits data this wide.");
     }
-    int size = Math.min(Limits.COLUMNS, 2 * fields);
+    int size = 2 * starts.length;
     starts = Arrays.copyOf(starts, size);
     ends = Arrays.copyOf(ends, size);
     kinds = Arrays.copyOf(kinds, size);
@@ -233,15 +254,24 @@ final class RecordScanner {
   }
 
   int start(int field) {
-    return starts[field];
+    return starts[base + field];
   }
 
   int end(int field) {
+    return ends[base + field];
+  }
+
+  /** Counts the kept fields from 0. */
+  int keptStart(int field) {
+    return starts[field];
+  }
+
+  int keptEnd(int field) {
     return ends[field];
   }
 
   boolean isQuoted(int field) {
-    return kinds[field] != PLAIN;
+    return kinds[base + field] != PLAIN;
   }
 
   /** Whether any field so far had text after its closing quote. */
@@ -254,7 +284,7 @@ final class RecordScanner {
     int span = fields;
     // DOS programs end a file with Ctrl-Z.
     while (span > 0
-        && (isBlank(starts[span - 1], ends[span - 1]) || window.bytes[starts[span - 1]] == 0x1a)) {
+        && (isBlank(start(span - 1), end(span - 1)) || window.bytes[start(span - 1)] == 0x1a)) {
       span--;
     }
     return span;
@@ -270,6 +300,10 @@ final class RecordScanner {
   }
 
   String text(int field, Charset charset) {
+    return keptText(base + field, charset);
+  }
+
+  String keptText(int field, Charset charset) {
     String text = new String(window.bytes, starts[field], ends[field] - starts[field], charset);
     if (kinds[field] != ESCAPED) {
       return text;

@@ -141,8 +141,12 @@ final class JsonObjects implements Closeable {
     return Words.shorten(String.valueOf(cause.getOriginalMessage()).split(": | \\(|\n", 2)[0], 80);
   }
 
+  long line() {
+    return lines != null ? lines.number() : line;
+  }
+
   String place() {
-    return lines != null ? lines.place() : range.file().place(line);
+    return range.file().place(line());
   }
 
   <X extends Serializable> RangeIndex.Extent<X> extent(long rows, X finding) {

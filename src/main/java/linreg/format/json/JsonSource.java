@@ -1,17 +1,13 @@
 package linreg.format.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import linreg.context.Failure;
 import linreg.engine.Jobs;
@@ -26,8 +22,6 @@ import linreg.table.Limits;
 import linreg.table.Part;
 import linreg.table.ReadOptions;
 import linreg.table.Source;
-import linreg.table.Tally;
-import linreg.table.TextCursor;
 import linreg.text.Words;
 
 /** Objects whose keys are the columns, in the order of their first appearance anywhere. */
@@ -126,11 +120,6 @@ public final class JsonSource implements Source {
   }
 
   @Override
-  public Part head() {
-    return parts().get(0);
-  }
-
-  @Override
   public List<Part> parts() {
     return index.ranges().stream()
         .map(range -> part(range, byLine.contains(range.file()), keys, cells))
@@ -138,62 +127,11 @@ public final class JsonSource implements Source {
   }
 
   private static Part part(ByteRange range, boolean byLine, List<String> keys, CellReader cells) {
-    return tally ->
-        new JsonCursor(new JsonObjects(range, byLine), range.firstRow(), keys, cells, tally);
+    return tally -> new JsonBlockReader(range, byLine, keys, cells, tally);
   }
 
   @Override
   public long rowCount() {
     return index.rows();
-  }
-
-  private static final class JsonCursor extends TextCursor {
-    private final JsonObjects objects;
-    private final Map<String, Integer> places = new HashMap<>();
-    private final String[] values;
-    private final Tally tally;
-    private long index;
-
-    JsonCursor(
-        JsonObjects objects, long firstRow, List<String> keys, CellReader cells, Tally tally) {
-      super(cells);
-      this.objects = objects;
-      this.tally = tally;
-      keys.forEach(key -> places.put(key, places.size()));
-      values = new String[keys.size()];
-      index = firstRow - 1;
-    }
-
-    @Override
-    public boolean next() {
-      if (!objects.advance()) {
-        return false;
-      }
-      index++;
-      tally.countRow();
-      Arrays.fill(values, "");
-      objects.read((key, value) -> values[requireNonNull(places.get(key))] = value);
-      return true;
-    }
-
-    @Override
-    public long index() {
-      return index;
-    }
-
-    @Override
-    public String place() {
-      return objects.place();
-    }
-
-    @Override
-    public String raw(int column) {
-      return values[column];
-    }
-
-    @Override
-    public void close() throws IOException {
-      objects.close();
-    }
   }
 }

@@ -1,9 +1,7 @@
 package linreg.format.libsvm;
 
 import java.io.Serializable;
-import java.util.AbstractList;
 import java.util.List;
-import java.util.regex.Pattern;
 import linreg.engine.Workspace;
 import linreg.format.bytes.ByteRange;
 import linreg.format.bytes.DataFile;
@@ -13,10 +11,10 @@ import linreg.table.Column;
 import linreg.table.Part;
 import linreg.table.ReadOptions;
 import linreg.table.Source;
+import linreg.table.SparseColumns;
 
 /** Lines of {@code label index:value …}. One pass finds the width. */
 public final class LibsvmSource implements Source {
-  private static final Pattern FEATURE_NAME = Pattern.compile("x(0|[1-9]\\d{0,6})");
 
   private final RangeIndex<Width> index;
   private final CellReader cells;
@@ -37,14 +35,11 @@ public final class LibsvmSource implements Source {
   /** {@code expected} are a model's columns, which are 0 where this input never mentions them. */
   public LibsvmSource(
       Workspace workspace, List<DataFile> files, ReadOptions options, List<String> expected) {
-    CellReader reader = options.cellsWithPoint();
-    cells = reader;
+    cells = options.cellsWithPoint();
     bytes = DataFile.unpackedSize(files);
     List<ByteRange> pieces =
         files.stream().flatMap(file -> ByteRange.from(file, 0, 1).cut().stream()).toList();
-    index =
-        RangeIndex.build(
-            workspace.jobs(bytes), pieces, range -> LibsvmCursor.measure(range, reader));
+    index = RangeIndex.build(workspace.jobs(bytes), pieces, LibsvmLines::measure);
     Width all = Width.NONE;
     for (Width found : index.findings()) {
       all =
@@ -52,30 +47,15 @@ public final class LibsvmSource implements Source {
               Math.min(all.lowest(), found.lowest()), Math.max(all.highest(), found.highest()));
     }
     for (String name : expected) {
-      all = featureIndex(name) < 0 ? all : all.including(featureIndex(name));
+      int feature = SparseColumns.featureIndex(name);
+      all = feature < 0 ? all : all.including(feature);
     }
     width = all;
   }
 
-  /** The index in a name such as {@code x12}; -1 for any other name. */
-  public static int featureIndex(String name) {
-    return FEATURE_NAME.matcher(name).matches() ? Integer.parseInt(name.substring(1)) : -1;
-  }
-
   @Override
   public List<Column> columns() {
-    return new AbstractList<>() {
-      @Override
-      public Column get(int column) {
-        return Column.declared(
-            column == 0 ? "label" : "x" + (column - 1 + width.lowest()), Column.Kind.NUMBER);
-      }
-
-      @Override
-      public int size() {
-        return width.highest() - width.lowest() + 2;
-      }
-    };
+    return new SparseColumns(width.lowest(), width.highest());
   }
 
   @Override
@@ -84,26 +64,16 @@ public final class LibsvmSource implements Source {
   }
 
   @Override
-  public Part head() {
-    return parts().get(0);
-  }
-
-  @Override
   public List<Part> parts() {
     CellReader reader = cells;
     int lowest = width.lowest();
     return index.ranges().stream()
-        .<Part>map(range -> tally -> new LibsvmCursor(range, reader, lowest, tally))
+        .<Part>map(range -> tally -> new LibsvmBlockReader(range, reader, lowest, tally))
         .toList();
   }
 
   @Override
   public long rowCount() {
     return index.rows();
-  }
-
-  @Override
-  public boolean isSparse() {
-    return true;
   }
 }

@@ -11,7 +11,6 @@ import linreg.format.bytes.DataFile;
 import linreg.storage.ParquetFiles;
 import linreg.table.CellReader;
 import linreg.table.Column;
-import linreg.table.ListCursor;
 import linreg.table.Part;
 import linreg.table.PartColumns;
 import linreg.table.ReadOptions;
@@ -49,9 +48,11 @@ public final class ParquetSource implements Source {
         long rowInFile = 0;
         for (int i = 0; i < reader.getRowGroups().size(); i++) {
           BlockMetaData block = reader.getRowGroups().get(i);
-          ParquetCursor.Group group =
-              new ParquetCursor.Group(file, i, block.getRowCount(), rows, rowInFile);
-          parts.add(PartColumns.reordered(tally -> new ParquetCursor(group, cells, tally), order));
+          ParquetBlockReader.Group group =
+              new ParquetBlockReader.Group(file, i, block.getRowCount(), rows, rowInFile);
+          parts.add(
+              PartColumns.reordered(
+                  tally -> new ParquetBlockReader(group, order.length, cells, tally), order));
           rows += block.getRowCount();
           rowInFile += block.getRowCount();
         }
@@ -115,13 +116,6 @@ public final class ParquetSource implements Source {
   @Override
   public long bytes() {
     return Source.bytesOfCells(rows, columns.size());
-  }
-
-  @Override
-  public Part head() {
-    return parts.isEmpty()
-        ? tally -> new ListCursor("", List.of(), ReadOptions.DETECT.cellsWithPoint(), tally)
-        : parts.get(0);
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,13 +16,16 @@ import linreg.format.bytes.DataFile;
 import linreg.format.bytes.Spool;
 import linreg.storage.Location;
 import linreg.table.Column;
-import linreg.table.OverlayCursor;
+import linreg.table.ComputedCells;
+import linreg.table.OverlayBlock;
 import linreg.table.Table;
 import linreg.text.Names;
 
-/** The files behind one DATA argument, in the order in which their rows count. */
-record InputFiles(
-    String name, List<DataFile> files, Map<String, Map<String, String>> folderValues) {
+/**
+ * The files behind one DATA argument, in the order in which their rows count. @param folderValues
+ * for each file, what the names of its folders say
+ */
+record InputFiles(String name, List<DataFile> files, List<Map<String, String>> folderValues) {
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
   static InputFiles find(Workspace workspace, String name) {
@@ -45,7 +47,7 @@ record InputFiles(
                 + "."
                 + Names.suggestion(named.fileName(), neighbours(named)));
       }
-      InputFiles found = new InputFiles(named.name(), new ArrayList<>(), new HashMap<>());
+      InputFiles found = new InputFiles(named.name(), new ArrayList<>(), new ArrayList<>());
       for (Location match : inOrder(matches)) {
         found.collect(match, Map.of());
       }
@@ -73,7 +75,7 @@ record InputFiles(
             in.transferTo(out);
           }
         };
-    return new InputFiles(name, List.of(Spool.of(workspace, name, content)), Map.of());
+    return new InputFiles(name, List.of(Spool.of(workspace, 0, name, content)), List.of(Map.of()));
   }
 
   private static List<String> neighbours(Location missing) {
@@ -86,10 +88,10 @@ record InputFiles(
 
   private void collect(Location location, Map<String, String> values) throws IOException {
     if (!location.isDirectory()) {
-      DataFile file = DataFile.of(location.name(), location);
+      DataFile file = DataFile.of(files.size(), location.name(), location);
       if (file.size() > 0) {
         files.add(file);
-        folderValues.put(file.name(), values);
+        folderValues.add(values);
       }
       return;
     }
@@ -135,7 +137,7 @@ record InputFiles(
   /** Spark's partitioned output keeps some columns in folder names such as {@code year=2024}. */
   Table withFolderColumns(Table table) {
     List<String> keys =
-        folderValues.values().stream()
+        folderValues.stream()
             .flatMap(values -> values.keySet().stream())
             .distinct()
             .filter(key -> !table.names().all().contains(key))
@@ -147,25 +149,18 @@ record InputFiles(
   }
 
   private static Table appendValues(
-      Table table, List<String> keys, Map<String, Map<String, String>> byFile) {
+      Table table, List<String> keys, List<Map<String, String>> byFile) {
     int first = table.width();
     return table.appending(
         Column.fromHeader(keys),
-        (rows, tally) ->
-            new OverlayCursor(rows, first + keys.size()) {
-              private boolean known;
-
-              @Override
-              protected void compute() {
-                if (!known) {
-                  known = true;
-                  Map<String, String> values =
-                      byFile.getOrDefault(place().replaceFirst(" (line|row) \\d+$", ""), Map.of());
-                  for (int i = 0; i < keys.size(); i++) {
-                    set(first + i, values.get(keys.get(i)));
-                  }
-                }
+        tally ->
+            block -> {
+              OverlayBlock longer = new OverlayBlock(block);
+              for (int i = 0; i < keys.size(); i++) {
+                String value = byFile.get(block.fileNumber()).getOrDefault(keys.get(i), "");
+                longer.with(first + i, ComputedCells.ofTexts(block.size(), row -> value));
               }
+              return longer;
             });
   }
 }

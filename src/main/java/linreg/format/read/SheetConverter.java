@@ -57,13 +57,17 @@ final class SheetConverter {
     DataFile local =
         workbook.gzip() || !"file".equals(workbook.location().uri().getScheme())
             ? Spool.in(
-                workspace.storage().localScratch(), workspace, workbook.name(), workbook::copyTo)
+                workspace.storage().localScratch(),
+                workspace,
+                workbook.number(),
+                workbook.name(),
+                workbook::copyTo)
             : workbook;
     File file = new File(local.location().uri());
     Location ragged = workspace.storage().localScratch().resolve("rows");
     return Spool.of(
         workspace,
-        workbook.name(),
+        workbook,
         out -> {
           Bounds bounds;
           try (DataOutputStream rows =

@@ -125,7 +125,7 @@ public final class Tables {
       if (format == ReadOptions.Format.PARQUET) {
         List<DataFile> unpacked =
             files.stream()
-                .map(file -> file.gzip() ? Spool.of(workspace, file.name(), file::copyTo) : file)
+                .map(file -> file.gzip() ? Spool.of(workspace, file, file::copyTo) : file)
                 .toList();
         return new ParquetSource(workspace.messages(), unpacked, options);
       }

@@ -3,9 +3,9 @@ package linreg.format.write;
 import java.math.BigDecimal;
 import linreg.table.CellCounts;
 import linreg.table.CellReader;
+import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.DateStyle;
-import linreg.table.Row;
 
 /**
  * How a column is stored in a format with types. Text is the answer wherever another would lose.
@@ -36,10 +36,10 @@ enum CellType {
         : counts.fitsDoubles() || (allNumbers && column.declared()) ? DOUBLE : TEXT;
   }
 
-  static long wholeNumber(Row row, int column) {
-    double value = row.number(column);
+  static long wholeNumber(Cells cells, int row) {
+    double value = cells.numbers()[row];
     return Math.abs(value) < 1e15
         ? (long) value
-        : new BigDecimal(CellReader.trim(row.plain(column))).longValue();
+        : new BigDecimal(CellReader.trim(cells.plain(row))).longValue();
   }
 }

@@ -5,19 +5,21 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Writer;
 import java.util.List;
 import linreg.storage.Location;
+import linreg.table.Block;
+import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.NumberStyle;
-import linreg.table.Row;
 
 /** CSV and TSV: UTF-8, LF, and quotes only where they are needed. */
 record DelimitedFormat(List<Column> columns, char delimiter, boolean forExcel, boolean gzip)
-    implements RowFormat {
+    implements PieceFormat {
 
   @Override
-  public RowWriter open(Location piece, boolean startsFile) throws IOException {
-    OutputStream out = RowFormat.stream(piece, gzip);
+  public Writer open(Location piece, boolean startsFile) throws IOException {
+    OutputStream out = PieceFormat.stream(piece, gzip);
     if (startsFile) {
       // An unnamed column stays unnamed, or the next command would take it for a feature.
       String header =
@@ -32,18 +34,21 @@ record DelimitedFormat(List<Column> columns, char delimiter, boolean forExcel, b
       out.write(((forExcel ? "\ufeff" : "") + header + "\n").getBytes(UTF_8));
     }
     Column[] all = columns.toArray(Column[]::new);
-    return new RowWriter() {
+    return new Writer() {
       @Override
-      public void write(Row row) throws IOException {
-        for (int i = 0; i < all.length; i++) {
-          if (i > 0) {
-            out.write(delimiter);
+      public void write(Block block) throws IOException {
+        Cells[] cells = block.columns(all.length);
+        for (int row = 0; row < block.size(); row++) {
+          for (int i = 0; i < all.length; i++) {
+            if (i > 0) {
+              out.write(delimiter);
+            }
+            if (forExcel || !cells[i].copyDigits(row, out)) {
+              out.write(field(all[i].copy(cells[i], row)).getBytes(UTF_8));
+            }
           }
-          if (forExcel || !row.copyDigits(i, out)) {
-            out.write(field(all[i].copy(row, i)).getBytes(UTF_8));
-          }
+          out.write('\n');
         }
-        out.write('\n');
       }
 
       @Override

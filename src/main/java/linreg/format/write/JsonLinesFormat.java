@@ -3,30 +3,35 @@ package linreg.format.write;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import linreg.storage.Location;
+import linreg.table.Block;
+import linreg.table.Cells;
 import linreg.table.Column;
-import linreg.table.Row;
 import linreg.text.Decimals;
 
 /** One JSON object to a line, with {@code null} for a missing cell. */
 record JsonLinesFormat(List<Column> columns, List<CellType> types, boolean gzip)
-    implements RowFormat {
+    implements PieceFormat {
 
   @Override
-  public RowWriter open(Location piece, boolean startsFile) throws IOException {
-    JsonGenerator json = new JsonFactory().createGenerator(RowFormat.stream(piece, gzip));
+  public Writer open(Location piece, boolean startsFile) throws IOException {
+    JsonGenerator json = new JsonFactory().createGenerator(PieceFormat.stream(piece, gzip));
     json.setRootValueSeparator(null);
-    return new RowWriter() {
+    return new Writer() {
       @Override
-      public void write(Row row) throws IOException {
-        json.writeStartObject();
-        for (int i = 0; i < columns.size(); i++) {
-          json.writeFieldName(columns.get(i).name());
-          writeCell(json, row, i);
+      public void write(Block block) throws IOException {
+        Cells[] cells = block.columns(columns.size());
+        for (int row = 0; row < block.size(); row++) {
+          json.writeStartObject();
+          for (int i = 0; i < cells.length; i++) {
+            json.writeFieldName(columns.get(i).name());
+            writeCell(json, i, cells[i], row);
+          }
+          json.writeEndObject();
+          json.writeRaw('\n');
         }
-        json.writeEndObject();
-        json.writeRaw('\n');
       }
 
       @Override
@@ -36,17 +41,17 @@ record JsonLinesFormat(List<Column> columns, List<CellType> types, boolean gzip)
     };
   }
 
-  private void writeCell(JsonGenerator json, Row row, int index) throws IOException {
+  private void writeCell(JsonGenerator json, int index, Cells cells, int row) throws IOException {
     Column column = columns.get(index);
-    if (column.isMissing(row, index)) {
+    if (column.isMissing(cells, row)) {
       json.writeNull();
       return;
     }
     switch (types.get(index)) {
-      case LONG -> json.writeNumber(CellType.wholeNumber(row, index));
-      case DOUBLE -> json.writeNumber(Decimals.exact(row.number(index)));
-      case BOOLEAN -> json.writeBoolean(Boolean.parseBoolean(row.text(index)));
-      default -> json.writeString(column.copy(row, index));
+      case LONG -> json.writeNumber(CellType.wholeNumber(cells, row));
+      case DOUBLE -> json.writeNumber(Decimals.exact(cells.number(row)));
+      case BOOLEAN -> json.writeBoolean(Boolean.parseBoolean(cells.text(row)));
+      default -> json.writeString(column.copy(cells, row));
     }
   }
 }

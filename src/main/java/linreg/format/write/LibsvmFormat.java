@@ -4,25 +4,30 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Writer;
 import java.util.List;
 import linreg.context.Failure;
 import linreg.storage.Location;
+import linreg.table.BadRow;
+import linreg.table.Block;
+import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
-import linreg.table.Row;
+import linreg.table.SparseRows;
 import linreg.table.Table;
 import linreg.text.Decimals;
 import linreg.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The label, then the other columns that are not 0, numbered from {@code firstIndex}. */
-record LibsvmFormat(List<String> names, int label, int firstIndex, boolean gzip)
-    implements RowFormat {
+record LibsvmFormat(List<String> names, int label, int firstIndex, boolean sparse, boolean gzip)
+    implements PieceFormat {
 
-  static LibsvmFormat of(Table table, Destination destination) {
+  static LibsvmFormat of(Table table, @Nullable String labelName, boolean gzip) {
     ColumnNames names = table.names();
     int label =
-        destination.label() != null
-            ? names.require(destination.label())
+        labelName != null
+            ? names.require(labelName)
             : names.find("label") >= 0 ? names.find("label") : names.find("y");
     if (label < 0) {
       throw Failure.usage(
@@ -43,28 +48,36 @@ record LibsvmFormat(List<String> names, int label, int firstIndex, boolean gzip)
         List.copyOf(names.all()),
         label,
         table.isSparse() && names.all().contains("x0") ? 0 : 1,
-        destination.gzip());
+        table.isSparse() && label == 0,
+        gzip);
   }
 
   @Override
-  public RowWriter open(Location piece, boolean startsFile) throws IOException {
-    OutputStream out = RowFormat.stream(piece, gzip);
-    return new RowWriter() {
+  public Writer open(Location piece, boolean startsFile) throws IOException {
+    OutputStream out = PieceFormat.stream(piece, gzip);
+    return new Writer() {
       @Override
-      public void write(Row row) throws IOException {
-        StringBuilder line = new StringBuilder(Decimals.exact(present(row, label)));
-        Row.Entries entries = label == 0 ? row.entries() : null;
-        for (int k = 0; k < (entries == null ? names.size() : entries.count()); k++) {
-          int column = entries == null ? k : entries.column(k);
-          double value = column == label ? 0 : present(row, column);
-          if (value != 0) {
-            line.append(' ')
-                .append(firstIndex + column - (column > label ? 1 : 0))
-                .append(':')
-                .append(Decimals.exact(value));
+      public void write(Block block) throws IOException {
+        SparseRows entries = sparse ? block.sparseRows() : null;
+        Cells[] cells = block.columns(entries == null ? names.size() : 1);
+        for (int row = 0; row < block.size(); row++) {
+          StringBuilder line =
+              new StringBuilder(
+                  Decimals.exact(present(block, row, label, cells[label].numbers()[row])));
+          if (entries != null) {
+            for (int k = entries.starts()[row]; k < entries.starts()[row + 1]; k++) {
+              append(
+                  line,
+                  entries.columns()[k],
+                  present(block, row, entries.columns()[k], entries.values()[k]));
+            }
+          } else {
+            for (int column = 0; column < cells.length; column++) {
+              append(line, column, present(block, row, column, cells[column].numbers()[row]));
+            }
           }
+          out.write(line.append('\n').toString().getBytes(UTF_8));
         }
-        out.write(line.append('\n').toString().getBytes(UTF_8));
       }
 
       @Override
@@ -74,11 +87,22 @@ record LibsvmFormat(List<String> names, int label, int firstIndex, boolean gzip)
     };
   }
 
-  private double present(Row row, int column) {
-    double value = row.finite(column, names.get(column));
+  private void append(StringBuilder line, int column, double value) {
+    if (column != label && value != 0) {
+      line.append(' ')
+          .append(firstIndex + column - (column > label ? 1 : 0))
+          .append(':')
+          .append(Decimals.exact(value));
+    }
+  }
+
+  private double present(Block block, int row, int column, double value) {
+    if (value == Cells.INVALID) {
+      throw BadRow.notANumber(block, row, column, names.get(column));
+    }
     if (Double.isNaN(value)) {
       throw Failure.data(
-          row.place()
+          block.place(row)
               + ", column "
               + Words.quote(names.get(column))
               + " is missing, which LIBSVM would turn into 0.\n"

@@ -3,21 +3,22 @@ package linreg.format.write;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import linreg.storage.Location;
 import linreg.storage.ParquetFiles;
+import linreg.table.Block;
+import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.DateStyle;
-import linreg.table.Row;
 import org.apache.parquet.column.ParquetProperties;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -25,7 +26,7 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 
 /** Parquet with Snappy. Pieces are joined by copying their row groups. */
-record ParquetFormat(List<Column> columns, List<CellType> types) implements RowFormat {
+record ParquetFormat(List<Column> columns, List<CellType> types) implements PieceFormat {
   private static final long ROW_GROUP_BYTES = 32 << 20;
 
   private MessageType schema() {
@@ -55,24 +56,19 @@ record ParquetFormat(List<Column> columns, List<CellType> types) implements RowF
   }
 
   @Override
-  public RowWriter open(Location piece, boolean startsFile) throws IOException {
-    MessageType schema = schema();
-    ParquetWriter<Group> writer =
-        ExampleParquetWriter.builder(ParquetFiles.output(piece))
-            .withType(schema)
+  public Writer open(Location piece, boolean startsFile) throws IOException {
+    ParquetWriter<RowOfBlock> writer =
+        ParquetFiles.writer(piece, schema(), Map.of(), this::writeFields)
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_BYTES)
             .build();
-    return new RowWriter() {
+    return new Writer() {
       @Override
-      public void write(Row row) throws IOException {
-        Group group = new SimpleGroup(schema);
-        for (int i = 0; i < columns.size(); i++) {
-          if (!columns.get(i).isMissing(row, i)) {
-            add(group, row, i);
-          }
+      public void write(Block block) throws IOException {
+        Cells[] cells = block.columns(columns.size());
+        for (int row = 0; row < block.size(); row++) {
+          writer.write(new RowOfBlock(block, cells, row));
         }
-        writer.write(group);
       }
 
       @Override
@@ -82,18 +78,33 @@ record ParquetFormat(List<Column> columns, List<CellType> types) implements RowF
     };
   }
 
-  private void add(Group group, Row row, int index) {
-    Column column = columns.get(index);
-    switch (types.get(index)) {
-      case LONG -> group.add(index, CellType.wholeNumber(row, index));
-      case DOUBLE -> group.add(index, row.number(index));
-      case BOOLEAN -> group.add(index, Boolean.parseBoolean(row.text(index)));
-      case DATE ->
-          group.add(
-              index, (int) requireNonNull(column.date(row, index)).toLocalDate().toEpochDay());
-      case TIMESTAMP ->
-          group.add(index, DateStyle.toMicros(requireNonNull(column.date(row, index))));
-      case TEXT -> group.add(index, column.copy(row, index));
+  @SuppressWarnings("ArrayRecordComponent")
+  private record RowOfBlock(Block block, Cells[] cells, int row) {}
+
+  private void writeFields(RowOfBlock source, RecordConsumer out) {
+    int row = source.row;
+    for (int i = 0; i < source.cells.length; i++) {
+      Column column = columns.get(i);
+      Cells cells = source.cells[i];
+      if (column.isMissing(cells, row)) {
+        continue;
+      }
+      out.startField(column.name(), i);
+      switch (types.get(i)) {
+        case LONG -> out.addLong(CellType.wholeNumber(cells, row));
+        case DOUBLE -> out.addDouble(cells.numbers()[row]);
+        case BOOLEAN -> out.addBoolean(Boolean.parseBoolean(cells.text(row)));
+        case DATE ->
+            out.addInteger(
+                (int)
+                    requireNonNull(column.date(source.block, cells, row))
+                        .toLocalDate()
+                        .toEpochDay());
+        case TIMESTAMP ->
+            out.addLong(DateStyle.toMicros(requireNonNull(column.date(source.block, cells, row))));
+        case TEXT -> out.addBinary(Binary.fromString(column.copy(cells, row)));
+      }
+      out.endField(column.name(), i);
     }
   }
 

@@ -3,13 +3,13 @@ package linreg.format.write;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import linreg.table.Block;
+import linreg.table.BlockSink;
 import linreg.table.Column;
-import linreg.table.Row;
-import linreg.table.RowSink;
 import linreg.table.Table;
 
 /** Keeps the first rows for a terminal. It reads them all, so that counts and errors are true. */
-final class Previews implements RowSink<Previews> {
+final class Previews implements BlockSink<Previews> {
   private static final long serialVersionUID = 1;
   private static final int ROWS = 20;
 
@@ -31,11 +31,15 @@ final class Previews implements RowSink<Previews> {
   }
 
   @Override
-  public void accept(Row row) {
-    if (rows++ < ROWS) {
+  public void accept(Block block) {
+    for (int place = 0; place < block.size() && first.size() < ROWS; place++) {
+      int row = place;
       first.add(
-          IntStream.range(0, columns.size()).mapToObj(i -> columns.get(i).copy(row, i)).toList());
+          IntStream.range(0, columns.size())
+              .mapToObj(i -> columns.get(i).copy(block.column(i), row))
+              .toList());
     }
+    rows += block.size();
   }
 
   @Override

@@ -10,12 +10,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import linreg.context.Context;
 import linreg.context.Failure;
+import linreg.engine.Items;
 import linreg.engine.Workspace;
 import linreg.storage.Location;
 import linreg.storage.Output;
 import linreg.storage.Storage;
+import linreg.table.Block;
 import linreg.table.Column;
-import linreg.table.Row;
 import linreg.table.Slice;
 import linreg.table.Table;
 import linreg.table.Tally;
@@ -43,10 +44,10 @@ public final class TableWriter {
     if (output == null && workspace.context().terminal().out()) {
       return Previews.of(table);
     }
-    RowFormat format = format(table, destination);
+    PieceFormat format = format(table, destination);
     Location workshop = output == null ? workspace.storage().scratch() : output.workshop();
     Table rowsOut =
-        format instanceof LibsvmFormat
+        format instanceof LibsvmFormat && table.options().skipBadRows()
             ? table.computingWith(IntStream.range(0, table.width()).toArray())
             : table;
     List<Slice> slices = rowsOut.slices(Integer.MAX_VALUE);
@@ -79,7 +80,12 @@ public final class TableWriter {
   }
 
   private static Done writePiece(
-      Piece piece, RowFormat format, Location workshop, String suffix, boolean parts, String name) {
+      Piece piece,
+      PieceFormat format,
+      Location workshop,
+      String suffix,
+      boolean parts,
+      String name) {
     // A random number is in the name, so that a task that is run again never shares a file.
     Location file =
         workshop.resolve(
@@ -91,11 +97,11 @@ public final class TableWriter {
                 suffix));
     Tally tally = new Tally();
     long count = 0;
-    try (RowFormat.RowWriter writer = format.open(file, parts || piece.number() == 0);
-        Slice.Rows rows = piece.slice().open(tally)) {
-      for (Row row = rows.next(); row != null; row = rows.next()) {
-        writer.write(row);
-        count++;
+    try (PieceFormat.Writer writer = format.open(file, parts || piece.number() == 0);
+        Items<Block> blocks = piece.slice().open(tally)) {
+      for (Block block = blocks.next(); block != null; block = blocks.next()) {
+        writer.write(block);
+        count += block.size();
       }
     } catch (NoSuchFileException e) {
       throw Failure.data("cannot write " + name + ".\n" + UNSHARED, e);
@@ -114,7 +120,7 @@ public final class TableWriter {
     }
   }
 
-  private static PieceJoiner joiner(Context context, Destination destination, RowFormat format)
+  private static PieceJoiner joiner(Context context, Destination destination, PieceFormat format)
       throws IOException {
     Output output = destination.output();
     if (output == null) {
@@ -128,10 +134,10 @@ public final class TableWriter {
         : PieceJoiner.intoFile(output.draft());
   }
 
-  private static RowFormat format(Table table, Destination destination) {
+  private static PieceFormat format(Table table, Destination destination) {
     Destination.OutputFormat outputFormat = destination.format();
     if (outputFormat == Destination.OutputFormat.LIBSVM) {
-      return LibsvmFormat.of(table, destination);
+      return LibsvmFormat.of(table, destination.label(), destination.gzip());
     }
     if (outputFormat.keepsText()) {
       return new DelimitedFormat(

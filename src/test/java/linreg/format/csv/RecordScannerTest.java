@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import linreg.engine.Workspace;
 import linreg.format.bytes.ByteRange;
 import linreg.format.bytes.DataFile;
 import linreg.format.bytes.RangeIndex;
+import linreg.table.Block;
 import linreg.table.NumberStyle;
 import linreg.table.ReadOptions;
 import linreg.table.Tally;
@@ -76,21 +78,24 @@ class RecordScannerTest extends CommandTest {
             List.of(),
             null);
     try (Workspace workspace = workspace()) {
-      DataFile file = DataFile.of("d.csv", workspace.storage().locate("d.csv"));
+      DataFile file = DataFile.of(0, "d.csv", workspace.storage().locate("d.csv"));
       List<ByteRange> pieces =
           ByteRange.from(file, 0, 1).cut(1 + file.size() / (1 + random.nextInt(15)));
       RangeIndex<Boolean> index =
           RangeIndex.build(
-              workspace.jobs(file.size()), pieces, range -> CsvCursor.measure(dialect, range));
+              workspace.jobs(file.size()), pieces, range -> CsvBlockReader.measure(dialect, range));
       List<List<Object>> found = new ArrayList<>();
       for (ByteRange range : index.ranges()) {
-        try (CsvCursor cursor = new CsvCursor(dialect, range, new Tally())) {
-          while (cursor.next()) {
-            found.add(
-                List.of(
-                    cursor.index(),
-                    cursor.place(),
-                    List.of(cursor.raw(0), cursor.raw(1), cursor.raw(2))));
+        try (CsvBlockReader reader = new CsvBlockReader(dialect, range, new Tally())) {
+          for (Block block = reader.next(); block != null; block = reader.next()) {
+            for (int place = 0; place < block.size(); place++) {
+              int row = place;
+              found.add(
+                  List.of(
+                      block.rowNumber(row),
+                      block.place(row),
+                      Arrays.stream(block.columns(3)).map(cells -> cells.raw(row)).toList()));
+            }
           }
         }
       }

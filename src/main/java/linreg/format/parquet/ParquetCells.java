@@ -1,5 +1,6 @@
 package linreg.format.parquet;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -8,9 +9,12 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
+import linreg.table.Block;
+import linreg.table.CellReader;
 import linreg.table.DateStyle;
+import linreg.table.TextCells;
 import linreg.text.Decimals;
-import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
@@ -19,63 +23,91 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.Float16LogicalTypeAnnotat
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes the values of one column chunk, going forwards only. Timestamps are given in UTC. */
-final class ParquetColumn {
+/**
+ * One column chunk, decoded a block at a time and going forwards only. Timestamps are given in UTC.
+ */
+final class ParquetCells extends TextCells {
   private static final long JULIAN_DAY_OF_EPOCH = 2_440_588;
 
-  private final ColumnReader reader;
+  private final PrimitiveType type;
   private final PrimitiveTypeName physical;
   private final @Nullable LogicalTypeAnnotation logical;
-  private final int defined;
-  private long row = -1;
-  private double number;
-  private @Nullable String text;
+  private final ParquetPages pages;
 
-  ParquetColumn(ColumnReader reader) {
-    this.reader = reader;
-    physical = reader.getDescriptor().getPrimitiveType().getPrimitiveTypeName();
-    logical = reader.getDescriptor().getPrimitiveType().getLogicalTypeAnnotation();
-    defined = reader.getDescriptor().getMaxDefinitionLevel();
+  /** A cell is a number here, or else NaN here and a text there. */
+  private final double[] stored;
+
+  private final String[] texts;
+  private long nextRow;
+  private double number;
+  private String text = "";
+
+  ParquetCells(
+      Block block, CellReader reader, PrimitiveType type, ParquetPages pages, int capacity) {
+    super(block, reader);
+    this.type = type;
+    this.pages = pages;
+    physical = type.getPrimitiveTypeName();
+    logical = type.getLogicalTypeAnnotation();
+    stored = new double[capacity];
+    texts = new String[capacity];
   }
 
-  void moveTo(long wanted) {
-    while (row < wanted) {
-      boolean present = reader.getCurrentDefinitionLevel() == defined;
+  /** Decodes these rows of the chunk, unless that is done. */
+  void load(long firstRow, int count) throws IOException {
+    if (nextRow > firstRow) {
+      return;
+    }
+    for (; nextRow < firstRow; nextRow++) {
+      ValuesReader value = pages.next();
+      if (value != null) {
+        value.skip();
+      }
+    }
+    for (int row = 0; row < count; row++) {
       number = Double.NaN;
       text = "";
-      if (++row == wanted && present) {
-        decode();
-      } else if (present) {
-        reader.skip();
+      ValuesReader value = pages.next();
+      if (value != null) {
+        decode(value);
       }
-      reader.consume();
+      stored[row] = number;
+      if (Double.isNaN(number)) {
+        texts[row] = text;
+      }
     }
+    nextRow += count;
+    reset();
   }
 
-  /** Not finite unless the value is stored as a number. */
-  double number() {
-    return number;
+  @Override
+  protected double parse(int row) {
+    return Double.isNaN(stored[row])
+        ? reader.number(texts[row])
+        : reader.unlessMissing(stored[row]);
   }
 
-  String text() {
-    return text != null ? text : Decimals.exact(number);
+  @Override
+  public String raw(int row) {
+    return Double.isNaN(stored[row]) ? texts[row] : Decimals.exact(stored[row]);
   }
 
-  private void decode() {
+  private void decode(ValuesReader value) {
     switch (physical) {
-      case DOUBLE -> setNumber(reader.getDouble());
+      case DOUBLE -> setNumber(value.readDouble());
       // Widening would turn 0.1 into 0.10000000149.
-      case FLOAT -> setNumber(Double.parseDouble(Float.toString(reader.getFloat())));
+      case FLOAT -> setNumber(Double.parseDouble(Float.toString(value.readFloat())));
       case INT32 ->
           decodeInteger(
-              isUnsigned() ? Integer.toUnsignedLong(reader.getInteger()) : reader.getInteger());
-      case INT64 -> decodeInteger(reader.getLong());
-      case BOOLEAN -> text = Boolean.toString(reader.getBoolean());
+              isUnsigned() ? Integer.toUnsignedLong(value.readInteger()) : value.readInteger());
+      case INT64 -> decodeInteger(value.readLong());
+      case BOOLEAN -> text = Boolean.toString(value.readBoolean());
       case INT96 -> {
-        ByteBuffer stamp = reader.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer stamp = value.readBytes().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
         long nanos = stamp.getLong();
         text =
             DateStyle.format(
@@ -83,13 +115,16 @@ final class ParquetColumn {
                     .atStartOfDay()
                     .plusNanos(nanos));
       }
-      case BINARY, FIXED_LEN_BYTE_ARRAY -> decodeBytes(reader.getBinary());
+      case BINARY, FIXED_LEN_BYTE_ARRAY -> decodeBytes(value.readBytes());
     }
   }
 
   private void setNumber(double value) {
-    number = value;
-    text = Double.isFinite(value) ? null : Double.isNaN(value) ? "" : Double.toString(value);
+    if (Double.isFinite(value)) {
+      number = value;
+    } else if (Double.isInfinite(value)) {
+      text = Double.toString(value);
+    }
   }
 
   private boolean isUnsigned() {
@@ -122,7 +157,7 @@ final class ParquetColumn {
     if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
       text = new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale()).toPlainString();
     } else if (logical instanceof Float16LogicalTypeAnnotation) {
-      text = reader.getDescriptor().getPrimitiveType().stringifier().stringify(value);
+      text = type.stringifier().stringify(value);
     } else {
       text =
           physical == PrimitiveTypeName.BINARY

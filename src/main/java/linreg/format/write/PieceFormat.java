@@ -7,16 +7,16 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.zip.GZIPOutputStream;
 import linreg.storage.Location;
-import linreg.table.Row;
+import linreg.table.Block;
 
 /** How rows become the bytes of one piece of the output. */
-interface RowFormat extends Serializable {
+interface PieceFormat extends Serializable {
   /** Takes the rows of one piece. */
-  interface RowWriter extends Closeable {
-    void write(Row row) throws IOException;
+  interface Writer extends Closeable {
+    void write(Block block) throws IOException;
   }
 
-  RowWriter open(Location piece, boolean startsFile) throws IOException;
+  Writer open(Location piece, boolean startsFile) throws IOException;
 
   /** The usual way for text: gzip members may follow one another, so pieces just add up. */
   static OutputStream stream(Location piece, boolean gzip) throws IOException {

@@ -1,0 +1,103 @@
+package linreg.format.csv;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import linreg.table.Block;
+import linreg.table.NumberStyle;
+import linreg.table.TextCells;
+import linreg.table.Undecodable;
+import linreg.text.Words;
+
+/** One column of the records that a scanner keeps, read straight from the file's bytes. */
+final class CsvCells extends TextCells {
+  private final Block block;
+  private final RecordScanner records;
+  private final Dialect dialect;
+  private final Charset charset;
+  private final NumberStyle style;
+  private final boolean hasMissingNumbers;
+  private final int column;
+  private final int width;
+
+  CsvCells(Block block, RecordScanner records, Dialect dialect, Charset charset, int column) {
+    super(block, dialect.cells());
+    this.block = block;
+    this.records = records;
+    this.dialect = dialect;
+    this.charset = charset;
+    this.column = column;
+    style = reader.style();
+    hasMissingNumbers = !reader.missingNumbers().isEmpty();
+    width = dialect.header().size();
+  }
+
+  private int field(int row) {
+    return row * width + column;
+  }
+
+  @Override
+  protected double parse(int row) {
+    int from = records.keptStart(field(row));
+    int to = records.keptEnd(field(row));
+    double value = style.parseQuickly(records.bytes(), from, to);
+    if (Double.isNaN(value)) {
+      return from == to ? Double.NaN : reader.number(decode(field(row)));
+    }
+    return hasMissingNumbers ? reader.unlessMissing(value) : value;
+  }
+
+  /** The inherited loop, but with a call that the compiler can inline. */
+  @Override
+  protected void parseAll(double[] into, int size) {
+    for (int row = 0; row < size; row++) {
+      into[row] = parse(row);
+    }
+  }
+
+  @Override
+  public String raw(int row) {
+    int field = field(row);
+    String text = decode(field);
+    if (text.indexOf('\ufffd') >= 0
+        && !TextEncodings.isValid(
+            charset, records.bytes(), records.keptStart(field), records.keptEnd(field))) {
+      throw new Undecodable(
+          block.place(row)
+              + ", column "
+              + Words.quote(dialect.header().get(column))
+              + ": "
+              + Words.quote(text)
+              + " is not valid "
+              + charset.name());
+    }
+    return text;
+  }
+
+  /** A first accent far into a file that began as ASCII follows the rule for a sample. */
+  private String decode(int field) {
+    String text = records.keptText(field, charset);
+    boolean lateAccent =
+        text.indexOf('\ufffd') >= 0
+            && !dialect.encodingShown()
+            && TextEncodings.looksWestern(
+                records.bytes(), records.keptStart(field), records.keptEnd(field));
+    return lateAccent ? records.keptText(field, TextEncodings.WESTERN) : text;
+  }
+
+  @Override
+  public boolean copyDigits(int row, OutputStream out) throws IOException {
+    byte[] bytes = records.bytes();
+    int from = records.keptStart(field(row));
+    int to = records.keptEnd(field(row));
+    boolean plain = to > from;
+    for (int at = from; at < to; at++) {
+      plain &=
+          (char) (bytes[at] - '-') <= '9' - '-' && (bytes[at] != '.' || style != NumberStyle.COMMA);
+    }
+    if (plain) {
+      out.write(bytes, from, to - from);
+    }
+    return plain;
+  }
+}

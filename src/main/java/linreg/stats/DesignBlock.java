@@ -1,0 +1,117 @@
+package linreg.stats;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block of the matrix [1, X, y], with weights. Each term has at most one entry in a row, so it is
+ * held as one array however many dummies it has. Rows are left out by {@link #rows}, without
+ * copying.
+ *
+ * @param size the number of columns, the constant and the label included
+ * @param sparse the first columns of X, if they come from sparse rows
+ * @param terms the other columns of X, in ascending order
+ * @param weights null if all are 1
+ * @param rows the places in the arrays that count, in ascending order
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record DesignBlock(
+    int size,
+    @Nullable Sparse sparse,
+    List<Term> terms,
+    double[] labels,
+    double @Nullable [] weights,
+    int[] rows) {
+  /** The index of an entry that is not there, as for a baseline level. */
+  public static final int ABSENT = -1;
+
+  /**
+   * One entry of each row: in the column {@code firstIndex}, or if there are {@code indices} in
+   * those.
+   */
+  public record Term(int firstIndex, int @Nullable [] indices, double[] values) {
+    int index(int row) {
+      return indices == null ? firstIndex : indices[row];
+    }
+  }
+
+  /** Row r has the entries from {@code starts[r]} up to {@code starts[r + 1]}. */
+  public record Sparse(int[] starts, int[] indices, double[] values) {}
+
+  public double weight(int row) {
+    return weights == null ? 1 : weights[row];
+  }
+
+  public DesignBlock withRows(int[] newRows) {
+    return new DesignBlock(size, sparse, terms, labels, weights, newRows);
+  }
+
+  public DesignBlock withWeights(double @Nullable [] newWeights) {
+    return new DesignBlock(size, sparse, terms, labels, newWeights, rows);
+  }
+
+  public DesignBlock withLabels(double[] newLabels) {
+    return new DesignBlock(size, sparse, terms, newLabels, weights, rows);
+  }
+
+  /** Xβ for coefficients that start with the intercept; NaN in the rows that do not count. */
+  public double[] predictions(double[] coefficients) {
+    double[] sums = new double[labels.length];
+    Arrays.fill(sums, Double.NaN);
+    for (int row : rows) {
+      sums[row] = sparse == null ? 0 : sparseProduct(sparse, row, coefficients);
+    }
+    for (Term term : terms) {
+      for (int row : rows) {
+        int index = term.index(row);
+        sums[row] += index == ABSENT ? 0 : term.values[row] * coefficients[index];
+      }
+    }
+    for (int row : rows) {
+      sums[row] += coefficients[0];
+    }
+    return sums;
+  }
+
+  private static double sparseProduct(Sparse sparse, int row, double[] coefficients) {
+    double sum = 0;
+    for (int k = sparse.starts[row]; k < sparse.starts[row + 1]; k++) {
+      sum += sparse.indices[k] == ABSENT ? 0 : sparse.values[k] * coefficients[sparse.indices[k]];
+    }
+    return sum;
+  }
+
+  /** y − Xβ; NaN in the rows that do not count. */
+  public double[] residuals(double[] coefficients) {
+    double[] residuals = predictions(coefficients);
+    for (int row : rows) {
+      residuals[row] = labels[row] - residuals[row];
+    }
+    return residuals;
+  }
+
+  /** Shows the rows that count one at a time, each with its place. The row object is used again. */
+  public void forEachRow(ObjIntConsumer<DesignRow> consumer) {
+    int longest = 0;
+    for (int i = 0; sparse != null && i < rows.length; i++) {
+      longest = Math.max(longest, sparse.starts[rows[i] + 1] - sparse.starts[rows[i]]);
+    }
+    DesignRow entries = new DesignRow(longest + terms.size() + 2);
+    for (int row : rows) {
+      entries.clear();
+      entries.add(0, 1);
+      if (sparse != null) {
+        for (int k = sparse.starts[row]; k < sparse.starts[row + 1]; k++) {
+          entries.add(sparse.indices[k], sparse.values[k]);
+        }
+      }
+      for (Term term : terms) {
+        entries.add(term.index(row), term.values[row]);
+      }
+      entries.add(size - 1, labels[row]);
+      consumer.accept(entries, row);
+    }
+  }
+}

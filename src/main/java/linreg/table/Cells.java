@@ -1,0 +1,38 @@
+package linreg.table;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** One column of a block. */
+public interface Cells {
+  /** The number of a cell that is present but no finite number. */
+  double INVALID = Double.POSITIVE_INFINITY;
+
+  /**
+   * All cells as numbers: NaN for a missing one, or {@link #INVALID}. It may be longer than the
+   * block.
+   */
+  double[] numbers();
+
+  /** One of {@link #numbers}, which in a column of text is not worth parsing the others for. */
+  default double number(int row) {
+    return numbers()[row];
+  }
+
+  /** Trimmed; null for a missing cell. */
+  @Nullable String text(int row);
+
+  /** As the file has it. */
+  String raw(int row);
+
+  /** Like {@link #raw}, but a number in a local spelling comes in the plain one. */
+  default String plain(int row) {
+    return raw(row);
+  }
+
+  /** Copies a cell that is surely a plain number without making a string, or returns false. */
+  default boolean copyDigits(int row, OutputStream out) throws IOException {
+    return false;
+  }
+}
