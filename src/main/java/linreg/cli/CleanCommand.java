@@ -103,7 +103,9 @@ final class CleanCommand implements Action {
                 dropMissing,
                 dedupe,
                 outliers),
-            destination);
+            destination,
+            call.workspace(),
+            call.expressions());
     Written written = result.written();
     OutputOptions.conclude(
         call,

@@ -74,11 +74,11 @@ final class DescribeCommand implements Action {
   public void run(Invocation call) {
     Table table = input.open(call);
     if (head == null) {
-      Description found = Describing.describe(table, columns, label, counts);
+      Description found = Describing.describe(table, columns, label, counts, call.messages());
       call.result(
           () -> DescriptionView.json(found), () -> DescriptionView.text(found, call.terminal()));
     } else {
-      FirstRows.Rows rows = FirstRows.of(table, columns, head, sort, distinct);
+      FirstRows.Rows rows = FirstRows.of(table, columns, head, sort, distinct, call.messages());
       call.result(
           () -> Json.object("rows", table.inputRows(), "head", DescriptionView.json(rows)),
           () -> DescriptionView.text(rows, call.terminal()));

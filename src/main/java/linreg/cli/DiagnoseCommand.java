@@ -39,10 +39,11 @@ final class DiagnoseCommand implements Action {
     input.protect(call);
     SavedModel saved = model.open(call);
     pictures.claim(call);
-    Scorer scorer = Scorer.of(saved);
-    Table table = input.openFor(scorer, call);
+    Scorer scorer = call.scorer(saved);
+    Table table = input.openFor(scorer);
 
-    Diagnosing.Result result = Diagnosing.diagnose(saved, scorer, table, pictures.wanted());
+    Diagnosing.Result result =
+        Diagnosing.diagnose(scorer, table, pictures.wanted(), call.messages());
 
     Scatter scatter = result.evaluation().scatter();
     List<Chart> charts =

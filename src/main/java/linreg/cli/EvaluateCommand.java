@@ -48,12 +48,12 @@ final class EvaluateCommand implements Action {
     input.protect(call);
     SavedModel saved = model.open(call);
     pictures.claim(call);
-    Scorer scorer = Scorer.of(saved);
-    Table table = input.openFor(scorer, call);
+    Scorer scorer = call.scorer(saved);
+    Table table = input.openFor(scorer);
 
     Evaluation evaluation =
         Evaluation.of(scorer.score(table, Scored.Wanted.LABEL), pictures.wanted());
-    evaluation.report(table, "row");
+    evaluation.report(table, "row", call.messages());
 
     List<Chart> charts =
         evaluation.scatter() == null

@@ -58,7 +58,7 @@ final class ExportCommand implements Action {
       throw Failure.data(
           saved.name() + " was saved by Spark, and export needs a model that linreg trained.");
     }
-    String sql = SqlExport.of(own.manifest(), table);
+    String sql = SqlExport.of(own.model(), table);
     call.result(
         () -> Json.object("sql", sql),
         () ->

@@ -100,7 +100,8 @@ final class GenerateCommand implements Action {
   public void run(Invocation call) {
     Destination destination = output.claim(call);
     Generator generator = generator();
-    Written written = TableWriter.write(generator.table(call.workspace()), destination);
+    Written written =
+        TableWriter.write(generator.table(call.workspace()), destination, call.workspace());
     destination.publish();
     String account =
         "wrote "

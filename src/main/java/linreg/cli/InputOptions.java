@@ -238,8 +238,7 @@ public final class InputOptions {
     return Tables.open(call.workspace(), name(), options());
   }
 
-  Table openFor(Scorer scorer, Invocation call) {
-
-    return scorer.open(call.workspace(), name(), options());
+  Table openFor(Scorer scorer) {
+    return scorer.open(name(), options());
   }
 }

@@ -7,6 +7,10 @@ import linreg.context.Messages;
 import linreg.context.Terminal;
 import linreg.engine.SparkSettings;
 import linreg.engine.Workspace;
+import linreg.expr.Expressions;
+import linreg.expr.SparkCatalyst;
+import linreg.model.SavedModel;
+import linreg.score.Scorer;
 import linreg.text.Json;
 
 /**
@@ -22,6 +26,14 @@ public record Invocation(
 
   public Messages messages() {
     return workspace.messages();
+  }
+
+  public Expressions expressions() {
+    return new Expressions(new SparkCatalyst(workspace));
+  }
+
+  public Scorer scorer(SavedModel model) {
+    return Scorer.of(model, workspace, expressions());
   }
 
   public Terminal terminal() {

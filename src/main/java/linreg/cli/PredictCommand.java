@@ -85,26 +85,27 @@ final class PredictCommand implements Action {
     }
     SavedModel saved = model.open(call);
     Destination destination = output.claim(call);
-    Scorer scorer = Scorer.of(saved);
+    Scorer scorer = call.scorer(saved);
     Table table =
         settings.isEmpty()
-            ? input.openFor(scorer, call)
+            ? input.openFor(scorer)
             : GivenRow.of(call.workspace(), scorer, settings, input.options());
-    if (saved instanceof SavedModel.Own own && own.manifest().recipe().derivesLabel()) {
+    if (saved instanceof SavedModel.Own own && own.model().recipe().derivesLabel()) {
       call.messages()
           .note(
               "predictions are on the scale of "
-                  + own.manifest().recipe().describeLabel()
+                  + own.model().recipe().describeLabel()
                   + ", as the model was trained.");
     }
     if (!settings.isEmpty() && call.json()) {
       if (destination.output() != null) {
-        Predicting.predict(scorer, table, request(), destination);
+        Predicting.predict(scorer, table, request(), destination, call.workspace());
       }
-      call.context().print(Json.text(Predicting.single(scorer, table, request())));
+      call.context().print(Json.text(Predicting.single(scorer, table, request(), call.messages())));
       return;
     }
-    Predicting.Result result = Predicting.predict(scorer, table, request(), destination);
+    Predicting.Result result =
+        Predicting.predict(scorer, table, request(), destination, call.workspace());
     String account =
         destination.output() == null
             ? ""

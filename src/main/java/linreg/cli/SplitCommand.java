@@ -84,7 +84,8 @@ final class SplitCommand implements Action {
     input.protect(call);
     Destination first = output.request(train).claim(call.workspace().storage());
     Destination second = output.request(test).claim(call.workspace().storage());
-    Splitting.Result result = Splitting.split(input.open(call), request(), first, second);
+    Splitting.Result result =
+        Splitting.split(input.open(call), request(), first, second, call.workspace());
     String account =
         "wrote "
             + Words.count(result.train(), "row")

@@ -84,9 +84,10 @@ final class TrainCommand implements Action {
         model == null ? null : storage.claim(model, Output.Kind.DIRECTORY, pictures.overwrite);
     pictures.claim(call);
 
-    Training.Trained trained = Training.train(input.open(call), request(call.arguments()));
+    Training.Trained trained =
+        Training.train(input.open(call), request(call.arguments()), call.expressions());
 
-    FitSummary summary = trained.manifest().summary();
+    FitSummary summary = trained.model().summary();
     List<Chart> charts =
         new ArrayList<>(
             trained.scatter() == null
@@ -94,9 +95,9 @@ final class TrainCommand implements Action {
                 : Chart.ofFit(trained.scatter(), summary.label()));
     charts.addAll(Chart.ofTraining(summary));
     pictures.draft(
-        call, () -> new HtmlReport(new SavedModel.Own("", trained.manifest()).inspect()), charts);
+        call, () -> new HtmlReport(SavedModel.Own.unsaved(trained.model()).inspect()), charts);
     if (saved != null) {
-      ModelWriter.write(trained.manifest(), trained.shape(), saved);
+      ModelWriter.write(trained.model(), trained.shape(), saved);
       call.context().cancellation().check();
       saved.publish();
     }

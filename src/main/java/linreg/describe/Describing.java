@@ -56,7 +56,11 @@ public final class Describing implements BlockSink<Describing> {
   }
 
   public static Description describe(
-      Table input, List<String> wanted, @Nullable String label, @Nullable String counted) {
+      Table input,
+      List<String> wanted,
+      @Nullable String label,
+      @Nullable String counted,
+      Messages messages) {
     Table table = input.skippingBadRows();
     int[] columns =
         wanted.isEmpty() ? IntStream.range(0, table.width()).toArray() : table.names().list(wanted);
@@ -94,16 +98,17 @@ public final class Describing implements BlockSink<Describing> {
                         ? null
                         : new Frequencies(countedColumn, countedIndex, false),
                     capacity));
-    return scanned.result().summarise(table, scanned.tally(), countedColumn);
+    return scanned.result().summarise(table, scanned.tally(), countedColumn, messages);
   }
 
-  private Description summarise(Table table, Tally tally, @Nullable Column counted) {
+  private Description summarise(
+      Table table, Tally tally, @Nullable Column counted, Messages messages) {
     List<Description.Profile> summaries =
         IntStream.range(0, columns.length)
             .mapToObj(
                 i -> profiles[i].summarise(table.isSparse() && columns[i] > 0 ? rows : 0, labels))
             .toList();
-    Messages messages = table.workspace().messages();
+
     tally.report(messages);
     summaries.stream()
         .filter(profile -> profile.invalid() > 0)

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import linreg.context.Messages;
 import linreg.stats.TopK;
 import linreg.table.Block;
 import linreg.table.BlockSink;
@@ -24,7 +25,6 @@ import linreg.table.TypeInference;
 import linreg.table.Undecodable;
 import linreg.text.Decimals;
 import linreg.text.Words;
-import linreg.transform.LevelOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The first rows of a table, as they come or in some order, for {@code describe --head}. */
@@ -59,7 +59,7 @@ public final class FirstRows implements BlockSink<FirstRows> {
       if (order == 0) {
         order =
             a.text != null && b.text != null
-                ? LevelOrder.compareText(a.text, b.text)
+                ? Words.compareByCodePoint(a.text, b.text)
                 : Double.compare(a.number, b.number);
         order = descending ? -order : order;
       }
@@ -77,7 +77,12 @@ public final class FirstRows implements BlockSink<FirstRows> {
   }
 
   public static Rows of(
-      Table input, List<String> wanted, int count, @Nullable String sort, boolean distinct) {
+      Table input,
+      List<String> wanted,
+      int count,
+      @Nullable String sort,
+      boolean distinct,
+      Messages messages) {
     Table table = input.skippingBadRows();
     List<Integer> shown =
         (wanted.isEmpty()
@@ -93,14 +98,11 @@ public final class FirstRows implements BlockSink<FirstRows> {
       key = table.names().require(suffixed ? sort.substring(0, sort.lastIndexOf(':')) : sort);
       table = table.isSparse() ? table : TypeInference.take(table, new int[] {key}).table();
       if (table.column(key).dates().order() == DateStyle.Order.AMBIGUOUS) {
-        table
-            .workspace()
-            .messages()
-            .warn(
-                "no date in "
-                    + Words.quote(table.column(key).name())
-                    + " shows whether the day comes first; it was sorted as if so. Set it with"
-                    + " --date-order.");
+        messages.warn(
+            "no date in "
+                + Words.quote(table.column(key).name())
+                + " shows whether the day comes first; it was sorted as if so. Set it with"
+                + " --date-order.");
       }
     }
     Settings settings =
@@ -116,7 +118,7 @@ public final class FirstRows implements BlockSink<FirstRows> {
       return new Rows(columns, first);
     }
     Table.Scanned<FirstRows> scanned = table.scan("reading", () -> new FirstRows(settings));
-    scanned.tally().report(table.workspace().messages());
+    scanned.tally().report(messages);
     return new Rows(columns, scanned.result().kept.stream().map(Entry::cells).toList());
   }
 

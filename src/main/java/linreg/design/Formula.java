@@ -13,15 +13,21 @@ public record Formula(String text, Variable response, Node terms) {
   /**
    * A column, or a function of columns.
    *
-   * @param name what the user wrote; for {@code I(…)} and {@code factor(…)}, their argument
-   * @param sql null for a bare column
+   * @param label all that the user wrote, such as {@code poly(age, 2)}
+   * @param name the same, but for {@code I}, {@code factor} and {@code poly} only their argument
+   * @param expression null for a bare column
    * @param degree of {@code poly}, or else 1
    */
   public record Variable(
-      String name, @Nullable String sql, boolean categorical, int degree, int position)
+      String label,
+      String name,
+      @Nullable String expression,
+      boolean categorical,
+      int degree,
+      int position)
       implements Node {
     static Variable column(String name) {
-      return new Variable(name, null, false, 1, 0);
+      return new Variable(name, name, null, false, 1, 0);
     }
   }
 

@@ -7,6 +7,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linreg.context.Failure;
+import linreg.expr.Expressions;
+import linreg.expr.Token;
 import linreg.table.Limits;
 import linreg.text.Names;
 import linreg.text.Words;
@@ -16,48 +18,50 @@ import linreg.text.Words;
  * ^}.
  */
 final class FormulaParser {
-  private static final List<String> LEVELS = List.of("+-", "*/", ":");
+  private static final List<Set<String>> LEVELS =
+      List.of(Set.of("+", "-"), Set.of("*", "/"), Set.of(":"));
   private static final List<String> FUNCTIONS =
       List.of("log", "log2", "log10", "log1p", "sqrt", "exp", "abs", "poly", "factor", "I");
-  private static final Pattern NAME =
-      Pattern.compile("`((?:[^`]++|``)++)`|[\\p{L}\\p{M}\\p{N}_.]+");
-  private static final Pattern POLY =
-      Pattern.compile(
-          "(?s)(.*?\\S)\\s*,\\s*(?:degree\\s*=\\s*)?(\\d{1,2})\\s*(?:,\\s*raw\\s*=\\s*T(?:RUE)?\\s*)?");
+
+  /** What follows the first argument of {@code poly}. */
+  private static final Pattern DEGREE =
+      Pattern.compile("(?:degree\\s*=\\s*)?(\\d{1,2})\\s*(?:,\\s*raw\\s*=\\s*T(?:RUE)?)?");
+
   private static final int HIGHEST_DEGREE = 20;
   private static final int LONGEST = 100_000;
 
   private final String text;
+  private final List<Token> tokens;
   private int at;
   private int depth;
 
   FormulaParser(String text) {
-    this.text = text;
-  }
-
-  Formula formula() {
     if (text.length() > LONGEST) {
       throw Failure.usage(
           "the formula is longer than the limit of " + Words.count(LONGEST, "character") + ".");
     }
-    if (peek() == '~') {
-      throw mistake("the label is missing before ~");
+    this.text = text;
+    tokens = Token.scan(text);
+  }
+
+  Formula formula() {
+    if (peek().is("~")) {
+      throw mistake(at, "the label is missing before ~");
     }
-    int start = at;
     if (!(atom() instanceof Formula.Variable response)
         || response.categorical()
         || response.degree() > 1) {
-      at = start;
-      throw mistake("the left side must be one column, or a function of columns");
+      throw mistake(0, "the left side must be one column, or a function of columns");
     }
-    if (peek() != '~') {
-      throw mistake("~ is expected here. Odd names go in backticks, and arithmetic in I(…)");
+    if (!peek().is("~")) {
+      throw mistake(at, "~ is expected here. Odd names go in backticks, and arithmetic in I(…)");
     }
     at++;
     Formula.Node terms = operation(0);
-    if (peek() != 0 || at < text.length()) {
+    if (peek().kind() != Token.Kind.END) {
       throw mistake(
-          peek() == ')'
+          at,
+          peek().is(")")
               ? "this parenthesis closes nothing"
               : "an operator is expected here. Odd names go in backticks");
     }
@@ -68,16 +72,16 @@ final class FormulaParser {
     if (level == LEVELS.size()) {
       return power();
     }
-    boolean leadingMinus = level == 0 && peek() == '-';
+    boolean leadingMinus = level == 0 && peek().is("-");
     List<Formula.Node> operands =
         new ArrayList<>(List.of(leadingMinus ? new Formula.Constant(true) : operation(level + 1)));
     StringBuilder operators = new StringBuilder();
-    while (LEVELS.get(level).indexOf(peek()) >= 0) {
-      char operator = text.charAt(at++);
-      if (operator == '+' && peek() == '-') {
-        operator = text.charAt(at++);
+    while (LEVELS.get(level).contains(peek().text())) {
+      Token operator = tokens.get(at++);
+      if (operator.is("+") && peek().is("-")) {
+        operator = tokens.get(at++);
       }
-      operators.append(operator);
+      operators.append(operator.text());
       operands.add(operation(level + 1));
     }
     return operators.isEmpty()
@@ -87,127 +91,140 @@ final class FormulaParser {
 
   private Formula.Node power() {
     Formula.Node base = atom();
-    if (peek() != '^') {
+    if (!peek().is("^")) {
       return base;
     }
     if (base instanceof Formula.Variable) {
-      throw mistake("in a formula, ^ crosses terms. For a power write I(x^2) or poly(x, 2)");
+      throw mistake(at, "in a formula, ^ crosses terms. For a power write I(x^2) or poly(x, 2)");
     }
     at++;
-    int times = peek() - '0';
-    if (times < 1 || times > 9 || depth > 1) {
-      throw mistake(depth > 1 ? "^ cannot be nested this deep" : "^ takes a digit from 1 to 9");
+    if (!peek().text().matches("[1-9]") || depth > 1) {
+      throw mistake(at, depth > 1 ? "^ cannot be nested this deep" : "^ takes a digit from 1 to 9");
     }
-    at++;
+    int times = Integer.parseInt(tokens.get(at++).text());
     return new Formula.Operation(Collections.nCopies(times, base), "*".repeat(times - 1));
   }
 
   private Formula.Node atom() {
-    if (peek() == '(') {
-      int open = at++;
-      if (++depth > Limits.NESTING) {
-        throw mistake("parentheses nest deeper than the limit of " + Limits.NESTING);
-      }
-      Formula.Node inner = operation(0);
-      if (peek() != ')') {
-        at = at < text.length() ? at : open;
-        throw mistake(
-            at == open ? "this parenthesis is never closed" : "an operator or ) is expected here");
-      }
-      at++;
-      depth--;
-      return inner;
+    Token token = peek();
+    if (token.is("(")) {
+      return parenthesised();
     }
-    int start = at;
-    Matcher name = NAME.matcher(text).region(at, text.length());
-    if (!name.lookingAt()) {
-      throw mistake(peek() == '`' ? "this backtick is never closed" : "a column is expected here");
+    if (!isName(token)) {
+      throw mistake(
+          at, token.is("`") ? "this backtick is never closed" : "a column is expected here");
     }
-    at = name.end();
-    if (name.group(1) == null && peek() == '(') {
-      return call(name.group(), start);
+    at++;
+    if (token.kind() != Token.Kind.QUOTED_NAME && peek().is("(")) {
+      return call(at - 1);
     }
-    return switch (name.group()) {
+    return switch (token.text()) {
       case "." -> new Formula.Dot();
-      case "0", "1" -> new Formula.Constant(name.group().equals("1"));
-      default -> new Formula.Variable(unquoted(name), null, false, 1, start);
+      case "0", "1" -> new Formula.Constant(token.is("1"));
+      default -> new Formula.Variable(token.name(), token.name(), null, false, 1, token.start());
     };
   }
 
-  private static String unquoted(Matcher name) {
-    return name.group(1) == null ? name.group() : name.group(1).replace("``", "`");
+  /** Among terms a number is a column's name, such as a year. */
+  private static boolean isName(Token token) {
+    return token.kind() == Token.Kind.NAME
+        || token.kind() == Token.Kind.QUOTED_NAME
+        || token.kind() == Token.Kind.NUMBER;
   }
 
-  private Formula.Variable call(String written, int start) {
+  private Formula.Node parenthesised() {
+    int open = at++;
+    if (++depth > Limits.NESTING) {
+      throw mistake(at, "parentheses nest deeper than the limit of " + Limits.NESTING);
+    }
+    Formula.Node inner = operation(0);
+    if (peek().kind() == Token.Kind.END) {
+      throw mistake(open, "this parenthesis is never closed");
+    }
+    if (!peek().is(")")) {
+      throw mistake(at, "an operator or ) is expected here");
+    }
+    at++;
+    depth--;
+    return inner;
+  }
+
+  private Formula.Variable call(int start) {
+    String written = tokens.get(start).text();
     String function = written.equals("as.factor") ? "factor" : written;
     if (!FUNCTIONS.contains(function)) {
-      at = start;
       throw mistake(
+          start,
           "a formula has no function "
               + Words.quote(function)
               + "."
               + Names.suggestion(function, FUNCTIONS)
               + " Any SQL function works within I(…)");
     }
-    int open = at;
-    String argument = argument();
-    int degree = 1;
-    if (function.equals("poly")) {
-      Matcher parts = POLY.matcher(argument);
-      degree = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
-      if (degree < 1 || degree > HIGHEST_DEGREE) {
-        at = start;
-        throw mistake(
-            "poly takes a column and a degree from 1 to " + HIGHEST_DEGREE + ", as in poly(x, 2)");
-      }
-      argument = parts.group(1);
-    } else if (function.equals("log") && Powers.hasTopLevelComma(argument)) {
-      at = start;
-      throw mistake("log takes one argument; for another base use log2 or log10");
-    }
-    if (Set.of("poly", "factor", "I").contains(function)) {
-      Matcher name = NAME.matcher(argument);
-      boolean bare = name.matches();
-      return new Formula.Variable(
-          bare ? unquoted(name) : argument,
-          bare ? null : Powers.asSql(argument),
-          function.equals("factor"),
-          degree,
-          open + 1);
-    }
-    // One-argument log is natural in R and Spark, but not in other SQL.
-    return new Formula.Variable(
-        function + "(" + argument + ")",
-        (function.equals("log") ? "ln" : function) + "(" + Powers.asSql(argument) + ")",
-        false,
-        1,
-        start);
-  }
-
-  /** The text up to the matching parenthesis. */
-  private String argument() {
-    int open = at;
-    int close = Powers.closing(text, open);
-    if (close < 0) {
-      throw mistake("this parenthesis is never closed");
-    }
-    String argument = text.substring(open + 1, close).strip();
-    if (argument.isEmpty()) {
-      throw mistake("the argument is missing");
+    int first = start + 2;
+    int close = Token.closing(tokens, start + 1);
+    if (close < 0 || close == first) {
+      throw mistake(
+          start + 1, close < 0 ? "this parenthesis is never closed" : "the argument is missing");
     }
     at = close + 1;
-    return argument;
+    int comma = firstComma(first, close);
+    String label = written + "(" + source(first, close) + ")";
+    return switch (function) {
+      case "poly" -> of(label, first, comma, false, degree(start, comma, close));
+      case "factor", "I" -> of(label, first, close, function.equals("factor"), 1);
+      default -> {
+        if (function.equals("log") && comma < close) {
+          throw mistake(start, "log takes one argument; for another base use log2 or log10");
+        }
+        yield new Formula.Variable(label, label, label, false, 1, tokens.get(start).start());
+      }
+    };
   }
 
-  /** The next character that is not blank, or 0 at the end. */
-  private char peek() {
-    while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
-      at++;
+  private int degree(int start, int comma, int close) {
+    Matcher degree =
+        DEGREE.matcher(comma > start + 2 && comma + 1 < close ? source(comma + 1, close) : "");
+    int value = degree.matches() ? Integer.parseInt(degree.group(1)) : 0;
+    if (value < 1 || value > HIGHEST_DEGREE) {
+      throw mistake(
+          start,
+          "poly takes a column and a degree from 1 to " + HIGHEST_DEGREE + ", as in poly(x, 2)");
     }
-    return at < text.length() ? text.charAt(at) : 0;
+    return value;
   }
 
-  private Failure mistake(String what) {
-    return Failure.usage("--formula: " + what + ".\n" + Words.pointAt(text, at));
+  /** The variable whose argument is the tokens from {@code from} up to {@code to}. */
+  private Formula.Variable of(String label, int from, int to, boolean categorical, int degree) {
+    Token first = tokens.get(from);
+    boolean isColumn = to == from + 1 && isName(first);
+    return new Formula.Variable(
+        label,
+        isColumn ? first.name() : source(from, to),
+        isColumn ? null : source(from, to),
+        categorical,
+        degree,
+        first.start());
+  }
+
+  /** The first that is within no further parentheses; {@code close} if there is none. */
+  private int firstComma(int from, int close) {
+    int place = from;
+    for (int inner = 0; place < close && !(inner == 0 && tokens.get(place).is(",")); place++) {
+      inner += tokens.get(place).nesting();
+    }
+    return place;
+  }
+
+  private String source(int from, int to) {
+    return text.substring(tokens.get(from).start(), tokens.get(to - 1).end());
+  }
+
+  private Token peek() {
+    return tokens.get(at);
+  }
+
+  private Failure mistake(int token, String what) {
+    return Expressions.mistake("--formula: " + what + ".", text, tokens.get(token).start());
   }
 }

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.context.Messages;
-import linreg.expr.Expression;
+import linreg.expr.Token;
 import linreg.table.CellCounts;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
@@ -45,7 +45,8 @@ final class LevelScan extends EncodedSink<LevelScan> {
       List<TermAlgebra.Atom> atoms,
       Variables variables,
       List<String> baselines,
-      Map<String, CellCounts> counts) {
+      Map<String, CellCounts> counts,
+      Messages messages) {
     List<String> categories =
         atoms.stream()
             .filter(TermAlgebra.Atom::categorical)
@@ -75,7 +76,7 @@ final class LevelScan extends EncodedSink<LevelScan> {
         List<String> sorted = new ArrayList<>(seen.found.get(i));
         sorted.sort(LevelOrder.of(column));
         levels.put(column.name(), sorted);
-        warn(table.workspace().messages(), column, sorted, counts.get(column.name()));
+        warn(messages, column, sorted, counts.get(column.name()));
       }
     }
     baselines.forEach(baseline -> moveToFront(table, baseline, levels));
@@ -111,7 +112,7 @@ final class LevelScan extends EncodedSink<LevelScan> {
               + " has levels that differ only in case, and are kept apart: "
               + Words.some(twins, 3)
               + ". To join them, derive the column anew as lower("
-              + Expression.quote(column.name())
+              + Token.quote(column.name())
               + ").");
     }
     if (cells != null && !column.declared()) {

@@ -14,7 +14,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.context.Messages;
+import linreg.expr.Builtin;
+import linreg.expr.Expr;
 import linreg.expr.Expression;
+import linreg.expr.Expressions;
+import linreg.expr.SqlType;
+import linreg.expr.Token;
 import linreg.table.BadRow;
 import linreg.table.CellCounts;
 import linreg.table.Column;
@@ -32,6 +37,7 @@ public final class Planner {
   private static final int WIDEST_PREPARED_SPARSE = 10_000;
 
   private final TermRequest request;
+  private final Expressions expressions;
   private final Messages messages;
   private final Variables variables;
   private final Map<String, CellCounts> counts = new HashMap<>();
@@ -39,11 +45,12 @@ public final class Planner {
   private final DefaultFeatures defaults;
   private Table table;
 
-  private Planner(Table training, TermRequest request) {
+  private Planner(Table training, TermRequest request, Expressions expressions, Messages messages) {
+    this.expressions = expressions;
     this.table = training;
     this.request = request;
-    this.messages = training.workspace().messages();
-    this.variables = new Variables(training, request);
+    this.messages = messages;
+    this.variables = new Variables(training, request, expressions);
     this.askedCategories =
         Arrays.stream(training.names().list(training.options().categorical()))
             .mapToObj(index -> training.column(index).name())
@@ -56,7 +63,12 @@ public final class Planner {
    * be numbers, which saves a pass; at the first cell that is none, their types are settled, and if
    * any has changed the work starts again.
    */
-  public static <R> R plan(Table training, TermRequest request, Function<Plan, R> firstPass) {
+  public static <R> R plan(
+      Table training,
+      TermRequest request,
+      Expressions expressions,
+      Messages messages,
+      Function<Plan, R> firstPass) {
     if (training.isSparse() && SparsePlanner.suits(training, request)) {
       return firstPass.apply(SparsePlanner.plan(training, request));
     }
@@ -70,7 +82,7 @@ public final class Planner {
               + Words.grouped(training.width())
               + ".");
     }
-    Planner trusting = new Planner(training, request);
+    Planner trusting = new Planner(training, request, expressions, messages);
     boolean thorough = training.options().skipBadRows();
     try {
       return firstPass.apply(trusting.plan(thorough));
@@ -89,7 +101,8 @@ public final class Planner {
         throw bad;
       }
       return firstPass.apply(
-          new Planner(training.withColumns(settled.columns()), request).plan(false));
+          new Planner(training.withColumns(settled.columns()), request, expressions, messages)
+              .plan(false));
     }
   }
 
@@ -133,7 +146,8 @@ public final class Planner {
                     List.copyOf(Derivation.operands(variables.derivations, numbers, used))));
     Map<Integer, String> fills = learnFills(features);
     Table filled = Fills.apply(table, fills);
-    table = Derivation.applyAll(Derivation.behind(variables.derivations, used), filled);
+    table =
+        Derivation.applyAll(Derivation.behind(variables.derivations, used), filled, expressions);
     settle(
         usable.stream()
             .filter(
@@ -151,7 +165,8 @@ public final class Planner {
     Design design =
         algebra.design(
             request.intercept() && algebra.hasIntercept(),
-            LevelScan.find(table, algebra.atoms(), variables, request.baselines(), counts));
+            LevelScan.find(
+                table, algebra.atoms(), variables, request.baselines(), counts, messages));
     if (design.width() > Limits.LIBSVM_INDEX) {
       throw Failure.data(
           "the terms have more than the limit of "
@@ -234,19 +249,27 @@ public final class Planner {
     for (TermAlgebra.Atom atom : algebra.atoms()) {
       Column column = column(atom.columns().get(0));
       if (column.kind() == Column.Kind.DATE && !atom.categorical()) {
+        Expr date = Expr.column(column.name());
         Expression days =
-            column.dates().timed()
-                ? Expression.around(
-                    "timestampdiff(SECOND, TIMESTAMP '1970-01-01', ", column.name(), ") / 86400")
-                : Expression.around("datediff(", column.name(), ", DATE '1970-01-01')");
+            Expression.of(
+                column.dates().timed()
+                    ? Expr.call(
+                        Builtin.DIVIDE,
+                        Expr.call(
+                            Builtin.SECONDS_BETWEEN,
+                            new Expr.Literal("1970-01-01", SqlType.TIMESTAMP),
+                            date),
+                        Expr.integer(86_400))
+                    : Expr.call(
+                        Builtin.DATEDIFF, date, new Expr.Literal("1970-01-01", SqlType.DATE)));
         Derivation derivation = new Derivation(column.name(), days);
         variables.derivations.add(derivation);
-        table = Derivation.applyAll(List.of(derivation), table);
+        table = Derivation.applyAll(List.of(derivation), table, expressions);
         messages.note(
             "the date "
                 + Words.quote(column.name())
                 + " counts as days since 1970-01-01. For seasons, try --derive 'month=month("
-                + Expression.quote(column.name())
+                + Token.quote(column.name())
                 + ")'.");
       }
     }

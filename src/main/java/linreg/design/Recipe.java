@@ -9,6 +9,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import linreg.context.Messages;
+import linreg.expr.Expressions;
 import linreg.table.Column;
 import linreg.table.DateStyle;
 import linreg.table.SparseColumns;
@@ -92,14 +94,15 @@ public record Recipe(
    *
    * @param also further columns that are needed, such as the label
    */
-  public PreparedTable applyTo(Table table, List<String> also) {
+  public PreparedTable applyTo(
+      Table table, List<String> also, Expressions expressions, Messages messages) {
     if (!design.sparse().isEmpty()) {
       return table.isSparse()
           ? new PreparedTable(
               table.computingWith(
                   design.sparse().stream().mapToInt(table.sparseColumns()::columnOf).toArray()),
               design)
-          : dense().applyTo(table, also);
+          : dense().applyTo(table, also, expressions, messages);
     }
     List<String> wanted = Stream.concat(design.columns().stream(), also.stream()).toList();
     List<Input> needed = inputsOf(wanted);
@@ -115,7 +118,7 @@ public record Recipe(
       }
       columns.add(
           Column.declared(input.name(), input.kind())
-              .as(input.kind(), datesOf(input, table, found[i])));
+              .as(input.kind(), datesOf(input, table, found[i], messages)));
     }
     Table prepared =
         table
@@ -129,12 +132,13 @@ public record Recipe(
                 .names()
                 .requireAll(List.copyOf(Derivation.operands(derivations, numbers, wanted))));
     return new PreparedTable(
-        Derivation.applyAll(Derivation.behind(derivations, wanted), Fills.apply(prepared, fills)),
+        Derivation.applyAll(
+            Derivation.behind(derivations, wanted), Fills.apply(prepared, fills), expressions),
         design);
   }
 
   /** The new file's own order of day and month if it shows one, else that of training. */
-  private static DateStyle datesOf(Input input, Table table, int index) {
+  private static DateStyle datesOf(Input input, Table table, int index, Messages messages) {
     DateStyle trained = input.dates();
     if (trained == null) {
       return DateStyle.UNKNOWN;
@@ -144,15 +148,12 @@ public record Recipe(
         TypeInference.take(asDates, new int[] {index}).table().column(index).dates().order();
     boolean inherits = own == DateStyle.Order.AMBIGUOUS && trained.order() != DateStyle.Order.OPEN;
     if (inherits) {
-      table
-          .workspace()
-          .messages()
-          .note(
-              "the dates in "
-                  + Words.quote(input.name())
-                  + " are read as in training, with the "
-                  + (trained.order() == DateStyle.Order.DMY ? "day" : "month")
-                  + " first (--date-order).");
+      messages.note(
+          "the dates in "
+              + Words.quote(input.name())
+              + " are read as in training, with the "
+              + (trained.order() == DateStyle.Order.DMY ? "day" : "month")
+              + " first (--date-order).");
     }
     return new DateStyle(inherits ? trained.order() : own, trained.timed());
   }

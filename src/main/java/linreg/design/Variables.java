@@ -12,8 +12,11 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import linreg.context.Failure;
+import linreg.expr.Builtin;
+import linreg.expr.Expr;
 import linreg.expr.Expression;
 import linreg.expr.Expressions;
+import linreg.expr.Language;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
 import linreg.table.Table;
@@ -26,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class Variables {
   private final Table table;
   private final TermRequest request;
+  private final Expressions expressions;
   private final List<String> names;
   private final Map<Formula.Variable, List<String>> columnsOf = new LinkedHashMap<>();
 
@@ -40,11 +44,12 @@ final class Variables {
   /** What {@code .} may stand for, before columns are left out for their contents. */
   final List<String> candidates;
 
-  Variables(Table table, TermRequest request) {
+  Variables(Table table, TermRequest request, Expressions expressions) {
+    this.expressions = expressions;
     this.table = table;
     this.request = request;
     names = new ArrayList<>(table.names().all());
-    derivations = new ArrayList<>(Derivation.parseAll(request.derivations(), names));
+    derivations = new ArrayList<>(Derivation.parseAll(request.derivations(), names, expressions));
     List<String> visible = List.copyOf(names);
     ColumnNames lookup =
         new ColumnNames(
@@ -120,10 +125,12 @@ final class Variables {
 
   /** The columns of a variable, derived here if it is a function or a polynomial. */
   private List<String> resolve(Formula.Variable variable, List<String> visible) {
-    String sql = variable.sql();
+    String sql = variable.expression();
     String base;
     if (sql != null) {
-      base = derive(variable.name().replace("`", ""), Expressions.parse(sql, visible));
+      base =
+          derive(
+              variable.name().replace("`", ""), expressions.parse(sql, Language.FORMULA, visible));
     } else {
       int index = Names.find(variable.name(), visible);
       if (index < 0) {
@@ -142,17 +149,19 @@ final class Variables {
     for (int power = 2; power <= variable.degree(); power++) {
       String shown = sql == null || base.endsWith(")") ? base : "(" + base + ")";
       columns.add(
-          derive(shown + "^" + power, Expression.around("power(", base, ", " + power + ")")));
+          derive(
+              shown + "^" + power,
+              Expression.of(Expr.call(Builtin.POWER, Expr.column(base), Expr.integer(power)))));
     }
     return columns;
   }
 
   /** Two uses of one function share a column; a clash with a column of the data does not. */
   private String derive(String wanted, Expression expression) {
-    String canonical = expression.substitute(Expression::quote).replace(" ", "");
+
     for (Derivation known : derivations.subList(request.derivations().size(), derivations.size())) {
       if (known.name().replace(" ", "").equals(wanted.replace(" ", ""))
-          && known.expression().substitute(Expression::quote).replace(" ", "").equals(canonical)) {
+          && known.expression().tree().equals(expression.tree())) {
         return known.name();
       }
     }

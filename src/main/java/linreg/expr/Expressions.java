@@ -1,152 +1,161 @@
 package linreg.expr;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import linreg.context.Failure;
+import linreg.table.Column;
+import linreg.table.DateStyle;
 import linreg.table.Limits;
+import linreg.table.Table;
 import linreg.text.Names;
 import linreg.text.Words;
-import org.apache.spark.sql.catalyst.analysis.UnresolvedAttribute;
-import org.apache.spark.sql.catalyst.analysis.UnresolvedFunction;
-import org.apache.spark.sql.catalyst.expressions.Alias;
-import org.apache.spark.sql.catalyst.expressions.DivModLike;
-import org.apache.spark.sql.catalyst.expressions.Literal;
-import org.apache.spark.sql.catalyst.parser.CatalystSqlParser;
-import org.apache.spark.sql.catalyst.parser.ParseException;
-import org.apache.spark.sql.catalyst.trees.Origin;
-import scala.jdk.javaapi.CollectionConverters;
 
-/** Parses what a user typed, with messages that point into it. */
+/**
+ * The way in: parses what a user typed, and binds it to a table. Catalyst is asked only where it
+ * must be.
+ */
 public final class Expressions {
   private static final Set<String> CONSTANTS = Set.of("current_date", "current_timestamp");
 
-  private Expressions() {}
+  private final Catalyst catalyst;
+
+  public Expressions(Catalyst catalyst) {
+    this.catalyst = catalyst;
+  }
 
   /** Every column in it must be among {@code columns}, by the usual loose match. */
-  public static Expression parse(String text, List<String> columns) {
-    org.apache.spark.sql.catalyst.expressions.Expression tree = syntaxTree(text);
-    if (tree instanceof Alias alias) {
-      throw mistake(
-          Failure.USAGE,
-          "an operator is missing before "
-              + Words.quote(alias.name())
-              + ". A name with blanks goes in backticks.",
-          text,
-          text.lastIndexOf(alias.name()));
+  public Expression parse(String text, Language language, List<String> columns) {
+    checkSize(text);
+    Optional<Expr> own =
+        new ExpressionParser(
+                text,
+                language,
+                name -> require(name, text, columns),
+                call -> byCatalyst(call, language, columns))
+            .parse();
+    if (own.isEmpty()) {
+      return new Expression(text, byCatalyst(text, language, columns));
     }
-    SqlSafety.objection(tree)
-        .ifPresent(
-            objection -> {
-              throw mistake(Failure.USAGE, "an expression may not use " + objection + ".", text, 0);
-            });
-    List<Expression.Reference> references = new ArrayList<>();
-    Set<Expression.Span> divisors = new LinkedHashSet<>();
-    for (org.apache.spark.sql.catalyst.expressions.Expression node : SqlSafety.nodes(tree)) {
-      if (node instanceof DivModLike
-          && !(node.children().last() instanceof Literal constant
-              && !constant.toString().matches("0(\\.0*)?"))) {
-        Origin divisor = node.children().last().origin();
-        divisors.add(
-            new Expression.Span(
-                offset(text, divisor.startIndex().get(), 0),
-                offset(text, divisor.stopIndex().get(), 1)));
-      }
-      if (node instanceof UnresolvedAttribute attribute) {
-        String name = String.join(".", CollectionConverters.asJava(attribute.nameParts()));
-        int start = offset(text, attribute.origin().startIndex().get(), 0);
-        int column = Names.find(name, columns);
-        if (column >= 0) {
-          references.add(
-              new Expression.Reference(
-                  start,
-                  offset(text, attribute.origin().stopIndex().get(), 1),
-                  columns.get(column)));
-        } else if (!CONSTANTS.contains(name.toLowerCase(Locale.ROOT))) {
-          throw mistake(
-              Failure.DATA,
-              "there is no column " + Words.quote(name) + "." + hint(name, text, columns),
-              text,
-              start);
-        }
+    Expr tree = own.get();
+    if (tree.nodes().stream().anyMatch(Expr.Opaque.class::isInstance)) {
+      // For its check that the SQL is safe.
+      catalyst.parse(
+          language == Language.SQL ? text : Expression.of(tree).text(), name -> Expr.Literal.NULL);
+    }
+    return new Expression(text, tree);
+  }
+
+  /**
+   * For SQL that a model has saved, whose names are exact. Empty if it takes Catalyst to read it.
+   */
+  public static Optional<Expr> parseSaved(String text, Function<Token, Expr> names) {
+    try {
+      checkSize(text);
+    } catch (Failure tooLarge) {
+      return Optional.empty();
+    }
+    return new ExpressionParser(text, Language.SQL, names, call -> Expr.Literal.NULL).parse();
+  }
+
+  private Expr byCatalyst(String text, Language language, List<String> columns) {
+    for (Token token : language == Language.FORMULA ? Token.scan(text) : List.<Token>of()) {
+      if (token.is("^") || text.startsWith("--", token.start())) {
+        // Catalyst would take these for an exclusive or and a comment. A mistake elsewhere comes
+        // first.
+        catalyst.parse(text, name -> Expr.Literal.NULL);
+        throw mistake(
+            "beside this SQL, write power(x, 2) for x^2, and - -x for --x.", text, token.start());
       }
     }
-    return new Expression(
-        text,
-        references.stream()
-            .distinct()
-            .sorted(Comparator.comparingInt(Expression.Reference::start))
-            .toList(),
-        List.copyOf(divisors));
+    return catalyst.parse(text, name -> require(name, text, columns));
+  }
+
+  private static Expr require(Token name, String text, List<String> columns) {
+    int column = Names.find(name.name(), columns);
+    if (column >= 0) {
+      return Expr.column(columns.get(column));
+    }
+    if (CONSTANTS.contains(name.name().toLowerCase(Locale.ROOT))) {
+      return new Expr.Opaque(List.of(name.name()), List.of());
+    }
+    throw Failure.data(
+        "there is no column "
+            + Words.quote(name.name())
+            + "."
+            + hint(name.name(), text, columns)
+            + "\n"
+            + Words.pointAt(text, name.start()));
   }
 
   private static String hint(String name, String text, List<String> columns) {
-    Optional<String> unquoted =
-        columns.stream()
-            .filter(column -> column.startsWith(name) && text.contains(column))
-            .findFirst();
-    return unquoted
-        .map(column -> " Write " + Expression.quote(column) + ", with the backticks.")
-        .orElseGet(
-            () -> {
-              String nearest = Names.suggestion(name, columns);
-              return nearest.isEmpty() ? " Text goes in 'single quotes'." : nearest;
-            });
-  }
-
-  static org.apache.spark.sql.catalyst.expressions.Expression syntaxTree(String text) {
-    checkNesting(text);
-    try {
-      return new CatalystSqlParser().parseExpression(text);
-    } catch (Exception e) {
-      // Scala throws it without declaring it, so Java cannot catch it by its class.
-      int place =
-          e instanceof ParseException syntax && syntax.start().startPosition().isDefined()
-              ? (Integer) syntax.start().startPosition().get()
-              : 0;
-      String what =
-          place >= text.stripTrailing().length()
-              ? "the expression ends too early."
-              : "the expression cannot be read from here. Odd names go in backticks.";
-      throw mistake(Failure.USAGE, what, text, place);
-    } catch (StackOverflowError e) {
-      throw Failure.usage("the expression is too long. Derive it in several steps.");
+    for (String column : columns) {
+      if (column.startsWith(name) && text.contains(column)) {
+        return " Write " + Token.quote(column) + ", with the backticks.";
+      }
     }
+    String nearest = Names.suggestion(name, columns);
+    return nearest.isEmpty() ? " Text goes in 'single quotes'." : nearest;
   }
 
-  private static void checkNesting(String text) {
+  /** Every walk of the tree is recursive, so its depth is bounded before it is built. */
+  private static void checkSize(String text) {
     int depth = 0;
-    for (int i = 0; i < text.length(); i++) {
-      depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
+    int operators = 0;
+    for (Token token : Token.scan(text)) {
+      depth += token.nesting();
       if (depth > Limits.NESTING) {
         throw mistake(
-            Failure.USAGE,
             "parentheses nest deeper than the limit of " + Limits.NESTING + ".",
             text,
-            i);
+            token.start());
+      }
+      boolean isOperator =
+          token.kind() == Token.Kind.SYMBOL
+              ? token.nesting() == 0 && !token.is(",")
+              : token.is("not") || token.is("and") || token.is("or") || token.is("case");
+      if (isOperator && ++operators > Limits.OPERATORS) {
+        throw Failure.usage(
+            "the expression has more than the limit of "
+                + Words.count(Limits.OPERATORS, "operator")
+                + ". Derive it in several steps.");
       }
     }
   }
 
-  /** The names of the functions that are called, as they were typed. */
-  static List<String> functions(String text) {
-    return SqlSafety.nodes(syntaxTree(text)).stream()
-        .filter(UnresolvedFunction.class::isInstance)
-        .map(node -> ((UnresolvedFunction) node).nameParts().last())
-        .toList();
+  /** Wrong usage, with a caret under its place. */
+  public static Failure mistake(String what, String text, int place) {
+    return Failure.usage(what + "\n" + Words.pointAt(text, place));
   }
 
-  /** The parser counts code points. */
-  private static int offset(String text, Object codePoints, int more) {
-    return text.offsetByCodePoints(0, (Integer) codePoints + more);
+  public CompiledExpression compile(Expression expression, Table table) {
+    Map<String, Operand> operands = new LinkedHashMap<>();
+    List<String> names = expression.columns();
+    int[] places = table.names().requireAll(names);
+    for (int i = 0; i < places.length; i++) {
+      operands.put(names.get(i), new Operand(places[i], requireDateOrder(table.column(places[i]))));
+    }
+    Expr typed =
+        TypeChecker.check(expression.tree(), name -> requireNonNull(operands.get(name)).type());
+    return typed.type().isKnown() && !catalyst.isConfigured()
+        ? new Evaluator(typed, operands)
+        : catalyst.compile(expression, List.copyOf(operands.values()));
   }
 
-  static Failure mistake(int status, String what, String text, int place) {
-    String message = what + "\n" + Words.pointAt(text, place);
-    return status == Failure.USAGE ? Failure.usage(message) : Failure.data(message);
+  private static Column requireDateOrder(Column column) {
+    if (column.kind() == Column.Kind.DATE && column.dates().order() == DateStyle.Order.AMBIGUOUS) {
+      throw Failure.data(
+          "no date in column "
+              + Words.quote(column.name())
+              + " shows whether the day or the month comes first.\n"
+              + "Say which with --date-order dmy or --date-order mdy.");
+    }
+    return column;
   }
 }

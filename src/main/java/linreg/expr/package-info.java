@@ -1,6 +1,7 @@
 /**
- * Spark SQL expressions over a row: parsed, checked, and evaluated by Spark's own Catalyst inside
- * the cursor.
+ * Expressions over a row, in Spark SQL's meaning: one parser, one tree, and the walks that type it,
+ * evaluate it and write it as SQL. What the tree does not cover is left to Spark's {@code
+ * Catalyst}.
  */
 @NullMarked
 package linreg.expr;

@@ -1,16 +1,17 @@
 package linreg.fit;
 
-import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.design.Design;
 import linreg.design.Plan;
 import linreg.design.Planner;
 import linreg.design.Recipe;
+import linreg.expr.Expressions;
 import linreg.model.FitSummary;
-import linreg.model.Manifest;
+import linreg.model.LinearModel;
 import linreg.model.ModelWriter;
+import linreg.model.Provenance;
 import linreg.score.Evaluation;
 import linreg.score.Predictor;
 import linreg.score.Scatter;
@@ -30,7 +31,7 @@ public final class Training {
    *
    * @param scatter the training rows for plots, if they were asked for
    */
-  public record Trained(Manifest manifest, ModelWriter.Shape shape, @Nullable Scatter scatter) {}
+  public record Trained(LinearModel model, ModelWriter.Shape shape, @Nullable Scatter scatter) {}
 
   private record Summed(Plan plan, Table.Scanned<Summation> pass) {}
 
@@ -38,9 +39,11 @@ public final class Training {
   private final TrainRequest request;
   private final Estimator estimator;
   private final Messages messages;
+  private final Expressions expressions;
   private final @Nullable Holdout holdout;
 
-  private Training(Table table, TrainRequest request) {
+  private Training(Table table, TrainRequest request, Expressions expressions) {
+    this.expressions = expressions;
     this.table = table;
     this.request = request;
     estimator = request.estimator();
@@ -51,8 +54,8 @@ public final class Training {
             : Holdout.of(table.inputRows(), request.testFraction(), request.seed());
   }
 
-  public static Trained train(Table table, TrainRequest request) {
-    return new Training(table, request).train();
+  public static Trained train(Table table, TrainRequest request, Expressions expressions) {
+    return new Training(table, request, expressions).train();
   }
 
   private Trained train() {
@@ -73,6 +76,8 @@ public final class Training {
         Planner.plan(
             training,
             request.terms(),
+            expressions,
+            messages,
             plan -> new Summed(plan, Summation.of(plan, needsProducts(plan), dealt.in(plan))));
     Folds folds = dealt.in(summed.plan);
     Summation sums = summed.pass.result();
@@ -100,12 +105,6 @@ public final class Training {
     Inference inference = infer(rows, trainer, solution.coefficients(), penalty, noInference);
     FitChecks.checkFit(rows, inference, messages);
 
-    Predictor predictor = new Predictor(recipe, solution.coefficients(), null, 0);
-    FitSummary.Metrics test = test(predictor);
-    Scatter scatter =
-        request.plots()
-            ? Evaluation.of(predictor.score(training, Scored.Wanted.LABEL), true).scatter()
-            : null;
     Tally tally = summed.pass.tally();
     boolean iterative = !solution.objective().isEmpty();
     FitSummary summary =
@@ -118,23 +117,29 @@ public final class Training {
             messages.warnings(),
             inference.coefficients(),
             inference.fit(),
-            test,
+            null,
             validated,
             iterative ? solution.iterations() : null,
             iterative ? solution.objective() : null);
-    Manifest.Provenance provenance = Manifest.Provenance.now(table.name(), request.options());
-    return new Trained(
-        new Manifest(
-            Manifest.FORMAT_VERSION,
-            provenance,
+    LinearModel model =
+        new LinearModel(
+            Provenance.now(table.name(), request.options()),
             summary,
             recipe,
             holdout,
-            List.of(),
-            Map.of(),
-            inference.covariance()),
-        shape(rows),
-        scatter);
+            () -> Optional.ofNullable(inference.covariance()),
+            () ->
+                rows.moments() instanceof CrossProducts products
+                    ? Optional.of(products)
+                    : Optional.empty());
+    Predictor predictor = new Predictor(model, table.workspace(), expressions);
+    FitSummary.Metrics test = test(predictor);
+    Scatter scatter =
+        request.plots()
+            ? Evaluation.of(predictor.score(training, Scored.Wanted.LABEL), true).scatter()
+            : null;
+    return new Trained(
+        model.withSummary(summary.tested(test, messages.warnings())), shape(rows), scatter);
   }
 
   private boolean needsProducts(Plan plan) {
@@ -225,14 +230,14 @@ public final class Training {
   private FitSummary.@Nullable Metrics test(Predictor predictor) {
     Table test;
     if (request.testData() != null) {
-      test = predictor.open(table.workspace(), request.testData(), table.options().forOtherFile());
+      test = predictor.open(request.testData(), table.options().forOtherFile());
     } else if (holdout != null) {
       test = holdout.test(table);
     } else {
       return null;
     }
     Evaluation evaluation = Evaluation.of(predictor.score(test, Scored.Wanted.LABEL), false);
-    evaluation.report(test, "test row");
+    evaluation.report(test, "test row", messages);
     return evaluation.metrics();
   }
 

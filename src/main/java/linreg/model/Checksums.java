@@ -21,12 +21,16 @@ final class Checksums {
     return sums;
   }
 
+  static long of(byte[] bytes) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes);
+    return crc.getValue();
+  }
+
   private static void collect(Location location, String path, Map<String, Long> sums)
       throws IOException {
     if (!location.isDirectory()) {
-      CRC32 crc = new CRC32();
-      crc.update(location.readAll());
-      sums.put(path, crc.getValue());
+      sums.put(path, of(location.readAll()));
       return;
     }
     for (Location child : location.list()) {

@@ -110,7 +110,23 @@ public record FitSummary(
   /** One penalty's out-of-fold error. */
   public record Trial(double regParam, double rmse) {}
 
+  /** With the errors on held-out rows, and all warnings up to then. */
+  public FitSummary tested(@Nullable Metrics metrics, List<String> allWarnings) {
+    return new FitSummary(
+        label,
+        solver,
+        method,
+        rows,
+        allWarnings,
+        coefficients,
+        fit,
+        metrics,
+        cv,
+        iterations,
+        objectiveHistory);
+  }
   /** The estimates as a vector that starts with the intercept; 0 where there is none. */
+
   public double[] estimates() {
     DoubleStream given =
         coefficients.stream().mapToDouble(line -> requireNonNullElse(line.estimate(), 0.0));

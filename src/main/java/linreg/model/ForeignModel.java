@@ -174,8 +174,7 @@ public final class ForeignModel implements SavedModel {
         stages.stream()
             .map(
                 stage ->
-                    new Manifest.StageNote(
-                        stage.getClass().getSimpleName(), ColumnFlow.describe(stage)))
+                    new StageNote(stage.getClass().getSimpleName(), ColumnFlow.describe(stage)))
             .toList(),
         flow.inputs().entrySet().stream()
             .map(
@@ -183,7 +182,7 @@ public final class ForeignModel implements SavedModel {
                     new Inspection.Input(
                         input.getKey(), input.getValue().name().toLowerCase(Locale.ROOT), null))
             .toList(),
-        new Manifest.Provenance(
+        new Provenance(
             null,
             null,
             Map.of("spark", metadata.path("sparkVersion").asText()),

@@ -12,9 +12,9 @@ public record Inspection(
     String name,
     FitSummary summary,
     @Nullable Integer formatVersion,
-    List<Manifest.StageNote> stages,
+    List<StageNote> stages,
     List<Input> inputs,
-    Manifest.Provenance provenance) {
+    Provenance provenance) {
 
   /** A column that scoring needs, and what stands in for a missing value. */
   public record Input(String name, String type, @Nullable String fill) {}

@@ -1,20 +1,30 @@
 package linreg.model;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import linreg.context.Failure;
 import linreg.engine.Workspace;
+import linreg.stats.Covariance;
 import linreg.storage.Location;
 import linreg.text.Json;
 import linreg.text.Secrets;
 
 /** Opens a model directory, which is somebody else's data until it has passed the checks here. */
 public final class ModelReader {
+  public static final String MANIFEST = "linreg.json";
+
   private ModelReader() {}
 
   /** A model that linreg saved is read without Spark. */
@@ -29,10 +39,8 @@ public final class ModelReader {
                 + directory.name()
                 + ".");
       }
-      if (directory.isDirectory() && directory.resolve(Manifest.FILE_NAME).exists()) {
-        Manifest manifest = readManifest(directory);
-        verify(directory, manifest);
-        return new SavedModel.Own(directory.name(), manifest);
+      if (directory.isDirectory() && directory.resolve(MANIFEST).exists()) {
+        return openOwn(directory);
       }
       if (!directory.isDirectory()
           || (!directory.resolve("metadata").exists() && !directory.resolve("stages").exists())) {
@@ -47,8 +55,8 @@ public final class ModelReader {
     }
   }
 
-  private static Manifest readManifest(Location directory) throws IOException {
-    byte[] bytes = directory.resolve(Manifest.FILE_NAME).readAll();
+  private static SavedModel.Own openOwn(Location directory) throws IOException {
+    byte[] bytes = directory.resolve(MANIFEST).readAll();
     int version = formatVersion(directory, bytes);
     if (version > Manifest.FORMAT_VERSION) {
       throw Failure.data(
@@ -60,13 +68,61 @@ public final class ModelReader {
               + Manifest.FORMAT_VERSION
               + ". Use a newer linreg.");
     }
+    Manifest manifest;
+    LinearModel model;
     try {
-      Manifest manifest = Json.MAPPER.readValue(bytes, Manifest.class);
-      manifest.validate();
-      return manifest;
+      manifest =
+          version == 1
+              ? Json.MAPPER.readValue(bytes, Format1.class).migrate()
+              : Json.MAPPER.readValue(bytes, Manifest.class);
+      int size = manifest.summary().estimates().length;
+      model =
+          manifest.toModel(
+              version == 1
+                  ? () -> covarianceWithin(directory, bytes, size)
+                  : matrix(
+                      directory,
+                      manifest,
+                      MatrixFiles.COVARIANCE,
+                      in -> MatrixFiles.readCovariance(in, size)),
+              matrix(
+                  directory, manifest, MatrixFiles.SUMS, in -> MatrixFiles.readSums(in, size + 1)));
+      model.validate();
+      requireNonNull(manifest.checksums());
+      requireNonNull(manifest.stages());
     } catch (IOException | RuntimeException e) {
-      throw damaged(directory, Manifest.FILE_NAME + " is incomplete", e);
+      throw damaged(directory, MANIFEST + " is incomplete", e);
     }
+    verify(directory, manifest);
+    return new SavedModel.Own(directory.name(), version, manifest.stages(), model);
+  }
+
+  private static Optional<Covariance> covarianceWithin(Location directory, byte[] json, int size) {
+    try {
+      return Format1.readCovariance(json, size);
+    } catch (IOException | RuntimeException e) {
+      throw damaged(directory, MANIFEST + " is incomplete", e);
+    }
+  }
+
+  /** Reads and checks a binary file only when it is asked for. */
+  private static <T> Supplier<Optional<T>> matrix(
+      Location directory, Manifest manifest, String file, Function<ByteBuffer, T> decoder) {
+    Long checksum = manifest.matrices().get(file);
+    if (checksum == null) {
+      return Optional::empty;
+    }
+    return () -> {
+      try {
+        byte[] bytes = directory.resolve(file).readAll();
+        if (Checksums.of(bytes) != checksum) {
+          throw new IOException("checksum");
+        }
+        return Optional.of(decoder.apply(ByteBuffer.wrap(bytes)));
+      } catch (IOException | RuntimeException e) {
+        throw damaged(directory, file + " is not as it was saved", e);
+      }
+    };
   }
 
   /** Found first and by itself, as the rest of a newer file may have any shape. */
@@ -82,7 +138,7 @@ public final class ModelReader {
       }
       throw new IOException("no format_version");
     } catch (IOException e) {
-      throw damaged(directory, Manifest.FILE_NAME + " cannot be read", e);
+      throw damaged(directory, MANIFEST + " cannot be read", e);
     }
   }
 
@@ -90,6 +146,11 @@ public final class ModelReader {
    * Spark and linreg must score alike, so the pipeline must be the one that the manifest describes.
    */
   private static void verify(Location directory, Manifest manifest) throws IOException {
+    for (String file : List.of(MatrixFiles.COVARIANCE, MatrixFiles.SUMS)) {
+      if (manifest.matrices().containsKey(file) && !directory.resolve(file).exists()) {
+        throw damaged(directory, file + " is missing", new NoSuchFileException(file));
+      }
+    }
     Map<String, Long> found = Checksums.of(directory);
     Set<String> paths = new TreeSet<>(found.keySet());
     paths.addAll(manifest.checksums().keySet());

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ModelWriter {
   /**
-   * What the pipeline needs to know beyond the manifest.
+   * What the pipeline needs to know beyond the model.
    *
    * @param scale the moments to standardise by, or null
    * @param vectorSize for LIBSVM input, whose first feature has {@code firstIndex}
@@ -35,29 +35,18 @@ public final class ModelWriter {
 
   private ModelWriter() {}
 
-  /** Fills the draft of {@code output}; the manifest's stages and checksums are made here. */
-  public static void write(Manifest manifest, Shape shape, Output output) {
-    List<Stage> stages =
-        PipelineBuilder.of(manifest.recipe(), manifest.summary().estimates(), shape);
+  /** Fills the draft of {@code output}. */
+  public static void write(LinearModel model, Shape shape, Output output) {
+    List<Stage> stages = PipelineBuilder.of(model.recipe(), model.summary().estimates(), shape);
     Location directory = output.draft();
     try {
       directory.makeDirectory();
       writePipeline(directory, stages);
-      List<Manifest.StageNote> notes =
-          stages.stream()
-              .map(stage -> new Manifest.StageNote(stage.type(), stage.purpose()))
-              .toList();
+      List<StageNote> notes =
+          stages.stream().map(stage -> new StageNote(stage.type(), stage.purpose())).toList();
       Manifest whole =
-          new Manifest(
-              manifest.formatVersion(),
-              manifest.provenance(),
-              manifest.summary(),
-              manifest.recipe(),
-              manifest.holdout(),
-              notes,
-              Checksums.of(directory),
-              manifest.covariance());
-      try (OutputStream out = directory.resolve(Manifest.FILE_NAME).create()) {
+          Manifest.of(model, notes, Checksums.of(directory), MatrixFiles.write(model, directory));
+      try (OutputStream out = directory.resolve(ModelReader.MANIFEST).create()) {
         Json.MAPPER.writerWithDefaultPrettyPrinter().writeValue(out, whole);
       }
     } catch (IOException e) {

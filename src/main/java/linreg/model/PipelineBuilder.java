@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import linreg.design.Design;
 import linreg.design.Recipe;
+import linreg.expr.SparkSqlWriter;
 import linreg.stats.Moments;
 import linreg.table.Column;
 import linreg.transform.Derivation;
@@ -72,8 +73,8 @@ final class PipelineBuilder {
       String column =
           add(
               derived,
-              SparkSql.defused(
-                  derivation.expression().substitute(name -> typed(name, raw.get(name)))));
+              new SparkSqlWriter(name -> typed(name, raw.get(name)))
+                  .write(derivation.expression().tree()));
       current.put(derivation.name(), column);
       raw.remove(derivation.name());
       select("derives " + derivation.name() + " = " + derivation.expression().text(), "*", derived);

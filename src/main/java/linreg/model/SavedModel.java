@@ -9,11 +9,17 @@ public sealed interface SavedModel permits SavedModel.Own, ForeignModel {
 
   Inspection inspect();
 
-  /** One that linreg saved. Its manifest alone is enough to score. */
-  record Own(String name, Manifest manifest) implements SavedModel {
+  /** One that linreg saved, which it scores without Spark. */
+  record Own(String name, int formatVersion, List<StageNote> stages, LinearModel model)
+      implements SavedModel {
+    /** A model that is not saved, shown like one that is. */
+    public static Own unsaved(LinearModel model) {
+      return new Own("", Manifest.FORMAT_VERSION, List.of(), model);
+    }
+
     @Override
     public Inspection inspect() {
-      Recipe recipe = manifest.recipe();
+      Recipe recipe = model.recipe();
       List<Inspection.Input> inputs =
           recipe.dense().inputsOf(recipe.design().dense().columns()).stream()
               .map(
@@ -21,12 +27,7 @@ public sealed interface SavedModel permits SavedModel.Own, ForeignModel {
                       new Inspection.Input(input.name(), input.kind().typeName(), input.fill()))
               .toList();
       return new Inspection(
-          name,
-          manifest.summary(),
-          manifest.formatVersion(),
-          manifest.stages(),
-          inputs,
-          manifest.provenance());
+          name, model.summary(), formatVersion, stages, inputs, model.provenance());
     }
   }
 }

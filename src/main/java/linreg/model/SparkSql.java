@@ -2,64 +2,40 @@ package linreg.model;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import linreg.design.Recipe;
-import linreg.expr.Expression;
+import linreg.expr.SparkSqlWriter;
 import linreg.table.CellReader;
 import linreg.table.Column;
 import linreg.table.DateStyle;
 import linreg.table.NumberStyle;
-import linreg.text.Decimals;
 
-/** Text that stays text in the statement of a SQLTransformer, and SQL that reads raw cells. */
+/** Spark SQL that reads raw cells as linreg does. */
 final class SparkSql {
   private SparkSql() {}
-
-  static String literal(String text) {
-    StringBuilder sql = new StringBuilder("'");
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      sql.append(
-          c == '\'' || c == '\\'
-              ? "\\" + c
-              : c < ' ' ? "\\u" + HexFormat.of().toHexDigits(c) : String.valueOf(c));
-    }
-    return defused(sql.append('\'').toString());
-  }
-
-  /** Spark replaces {@code ${…}} and {@code __THIS__} even within quotes, but not their escapes. */
-  static String defused(String sql) {
-    return sql.replace("${", "\\u0024{").replace("__THIS__", "__\\u0054HIS__");
-  }
-
-  static String name(String column) {
-    String quoted = Expression.quote(column);
-    return defused(quoted).equals(quoted) ? quoted : "IDENTIFIER(" + literal(quoted) + ")";
-  }
-
-  static String number(double value) {
-    return Decimals.exact(value) + "D";
-  }
 
   /** An input as linreg reads it: of its type, NULL where it is missing, and then filled. */
   static String read(Recipe.Input input, Recipe recipe) {
     CellReader cells = CellReader.of(NumberStyle.POINT, recipe.missing(), recipe.defaultMissing());
     String fill = input.fill();
     if (input.kind() == Column.Kind.NUMBER || input.kind() == Column.Kind.EMPTY) {
-      String value = "nanvl(try_cast(" + name(input.name()) + " AS DOUBLE), NULL)";
+      String value = "nanvl(try_cast(" + SparkSqlWriter.name(input.name()) + " AS DOUBLE), NULL)";
       for (double token : cells.missingNumbers()) {
-        value = "nullif(" + value + ", " + number(token) + ")";
+        value = "nullif(" + value + ", " + SparkSqlWriter.number(token) + ")";
       }
       return fill == null
           ? value
-          : "coalesce(" + value + ", " + number(Double.parseDouble(fill)) + ")";
+          : "coalesce(" + value + ", " + SparkSqlWriter.number(Double.parseDouble(fill)) + ")";
     }
     String text =
-        "btrim(CAST(" + name(input.name()) + " AS STRING), " + literal(" \t\r\n\u00a0") + ")";
+        "btrim(CAST("
+            + SparkSqlWriter.name(input.name())
+            + " AS STRING), "
+            + SparkSqlWriter.string(" \t\r\n\u00a0")
+            + ")";
     Stream<String> words =
         Stream.concat(
             cells.missingWords().stream(),
@@ -67,12 +43,12 @@ final class SparkSql {
                 ? Stream.of("None")
                 : Stream.empty());
     String gap =
-        text + " IN (" + words.sorted().map(SparkSql::literal).collect(joining(", ")) + ")";
+        text + " IN (" + words.sorted().map(SparkSqlWriter::string).collect(joining(", ")) + ")";
     for (double token : cells.missingNumbers()) {
-      gap += " OR try_cast(" + text + " AS DOUBLE) <=> " + number(token);
+      gap += " OR try_cast(" + text + " AS DOUBLE) <=> " + SparkSqlWriter.number(token);
     }
     String value = "if(" + gap + ", NULL, " + text + ")";
-    return fill == null ? value : "coalesce(" + value + ", " + literal(fill) + ")";
+    return fill == null ? value : "coalesce(" + value + ", " + SparkSqlWriter.string(fill) + ")";
   }
 
   /** The date in a text, by the rules of {@link DateStyle}. */
@@ -81,19 +57,19 @@ final class SparkSql {
         "regexp_replace(regexp_replace("
             + text
             + ", "
-            + literal(DateStyle.TIME)
+            + SparkSqlWriter.string(DateStyle.TIME)
             + ", ''), '[-/., ]+', ' ')";
     day =
         "regexp_replace("
             + day
             + ", "
-            + literal("^(?!\\d{4})(\\w+ \\w+) (69|[7-9]\\d)$")
+            + SparkSqlWriter.string("^(?!\\d{4})(\\w+ \\w+) (69|[7-9]\\d)$")
             + ", '$1 19$2')";
     day =
         "regexp_replace("
             + day
             + ", "
-            + literal("^(?!\\d{4})(\\w+ \\w+) (\\d\\d)$")
+            + SparkSqlWriter.string("^(?!\\d{4})(\\w+ \\w+) (\\d\\d)$")
             + ", '$1 20$2')";
     String patterns =
         "array('yyyy M d', "
@@ -109,7 +85,14 @@ final class SparkSql {
       return date;
     }
     IntFunction<String> group =
-        n -> "regexp_extract(" + text + ", " + literal(DateStyle.TIME) + ", " + n + ")";
+        n ->
+            "regexp_extract("
+                + text
+                + ", "
+                + SparkSqlWriter.string(DateStyle.TIME)
+                + ", "
+                + n
+                + ")";
     IntFunction<String> part = n -> "CAST(concat('0', " + group.apply(n) + ") AS INT)";
     String hour =
         "CASE lower("
@@ -143,7 +126,7 @@ final class SparkSql {
                 == levels.size();
     String words =
         levels.stream()
-            .map(level -> literal(flags ? level.toLowerCase(Locale.ROOT) : level))
+            .map(level -> SparkSqlWriter.string(flags ? level.toLowerCase(Locale.ROOT) : level))
             .collect(joining(", "));
     String byText =
         "array_position(array(" + words + "), " + (flags ? "lower(" + text + ")" : text) + ")";
@@ -153,7 +136,7 @@ final class SparkSql {
     String values =
         levels.stream()
             .map(NumberStyle::parsePlain)
-            .map(value -> value.isNaN() ? "double(NULL)" : number(value))
+            .map(value -> value.isNaN() ? "double(NULL)" : SparkSqlWriter.number(value))
             .collect(joining(", "));
     return "greatest(array_position(array("
         + values

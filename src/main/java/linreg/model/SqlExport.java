@@ -1,25 +1,28 @@
 package linreg.model;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
+import static linreg.model.StandardSqlWriter.asDouble;
+import static linreg.model.StandardSqlWriter.name;
+import static linreg.model.StandardSqlWriter.number;
+import static linreg.model.StandardSqlWriter.string;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import linreg.design.Design;
 import linreg.design.Recipe;
-import linreg.expr.Expression;
+import linreg.expr.Expr;
+import linreg.expr.SqlType;
+import linreg.expr.TypeChecker;
 import linreg.table.CellReader;
 import linreg.table.Column;
+import linreg.table.DateStyle;
 import linreg.table.NumberStyle;
-import linreg.text.Decimals;
 import linreg.transform.Derivation;
 
 /** A model as one standard SQL query. */
@@ -27,16 +30,12 @@ public final class SqlExport {
   /** SQLite nests a sum as deep as it is long, and allows a depth of 1,000. */
   private static final int SUMMANDS_PER_GROUP = 100;
 
-  private static final Pattern LITERAL_OR_LOG =
-      Pattern.compile(
-          "'(?:[^'\\\\]|\\\\.)*+'|\"((?:[^\"\\\\]|\\\\.)*+)\"|(?i)\\blog(?=\\s*\\((?:[^,()]|\\([^()]*\\))*+\\))");
-
   private final Recipe recipe;
 
   /** The SQL of each column as it now stands. */
   private final Map<String, String> columns = new HashMap<>();
 
-  private final Set<String> numbers = new HashSet<>();
+  private final Map<String, SqlType> types = new HashMap<>();
 
   private SqlExport(Recipe recipe) {
     this.recipe = recipe;
@@ -44,10 +43,10 @@ public final class SqlExport {
     Derivation.behind(recipe.derivations(), recipe.design().columns()).forEach(this::derive);
   }
 
-  public static String of(Manifest manifest, String table) {
-    SqlExport export = new SqlExport(manifest.recipe().dense());
-    double[] estimates = manifest.summary().estimates();
-    boolean sparse = !manifest.recipe().design().sparse().isEmpty();
+  public static String of(LinearModel model, String table) {
+    SqlExport export = new SqlExport(model.recipe().dense());
+    double[] estimates = model.summary().estimates();
+    boolean sparse = !model.recipe().design().sparse().isEmpty();
     List<String> summands = new ArrayList<>(List.of(number(estimates[0])));
     int offset = 1;
     for (Design.Term term : export.recipe.design().terms()) {
@@ -80,7 +79,7 @@ public final class SqlExport {
     String sql = name(input.name());
     String fill = input.fill();
     if (input.kind().isNumeric()) {
-      numbers.add(input.name());
+
       sql = input.kind() == Column.Kind.CODE ? asDouble(sql) : sql;
       for (double token : cells.missingNumbers()) {
         sql = "NULLIF(" + sql + ", " + number(token) + ")";
@@ -95,7 +94,10 @@ public final class SqlExport {
               .anyMatch(derivation -> derivation.expression().columns().contains(input.name()));
       if (fill != null || derivedFrom) {
         String tokens =
-            cells.missingWords().stream().sorted().map(SqlExport::text).collect(joining(", "));
+            cells.missingWords().stream()
+                .sorted()
+                .map(StandardSqlWriter::string)
+                .collect(joining(", "));
         sql =
             "CASE WHEN "
                 + sql
@@ -103,7 +105,7 @@ public final class SqlExport {
                 + tokens
                 + ") THEN "
                 + sql
-                + (fill == null ? "" : " ELSE " + text(fill))
+                + (fill == null ? "" : " ELSE " + string(fill))
                 + " END";
       }
     } else if (fill != null) {
@@ -111,51 +113,30 @@ public final class SqlExport {
           "COALESCE("
               + sql
               + ", "
-              + text(
+              + string(
                   String.valueOf(
                       requireNonNull(requireNonNull(input.dates()).parse(fill)).toLocalDate()))
               + ")";
     }
     columns.put(input.name(), sql);
+    types.put(
+        input.name(),
+        SqlType.ofColumn(input.kind(), requireNonNullElse(input.dates(), DateStyle.UNKNOWN)));
   }
 
   private void derive(Derivation derivation) {
-    Expression expression = derivation.expression();
-    // Spark divides whole numbers exactly, and most databases do not.
-    boolean divides = expression.text().contains("/");
-    List<String> names = expression.columns();
-    String marked =
-        standardised(expression.substitute(column -> "\0" + names.indexOf(column) + "\0"));
+    Expr typed =
+        TypeChecker.check(derivation.expression().tree(), name -> requireNonNull(types.get(name)));
+    // A number column is a double in linreg, and may be an integer in the database.
     String sql =
-        Pattern.compile("\0(\\d+)\0")
-            .matcher(marked)
-            .replaceAll(
-                mark -> {
-                  String column = names.get(Integer.parseInt(mark.group(1)));
-                  String current = requireNonNull(columns.get(column));
-                  return Matcher.quoteReplacement(
-                      divides && numbers.contains(column) ? asDouble(current) : current);
-                });
+        new StandardSqlWriter(
+                name ->
+                    SqlType.DOUBLE.equals(types.get(name))
+                        ? asDouble(requireNonNull(columns.get(name)))
+                        : requireNonNull(columns.get(name)))
+            .write(typed);
     columns.put(derivation.name(), "(" + sql + ")");
-    numbers.remove(derivation.name());
-  }
-
-  /** Elsewhere double quotes make a name and not a text, and a plain log is to base 10. */
-  private static String standardised(String sparkSql) {
-    return LITERAL_OR_LOG
-        .matcher(sparkSql)
-        .replaceAll(
-            found -> {
-              String match = found.group();
-              boolean quoted = match.startsWith("'") || match.startsWith("\"");
-              return Matcher.quoteReplacement(
-                  quoted
-                      ? text(
-                          match
-                              .substring(1, match.length() - 1)
-                              .replaceAll("\\\\(['\"\\\\])", "$1"))
-                      : "ln");
-            });
+    types.put(derivation.name(), typed.type().isNumeric() ? SqlType.DOUBLE : typed.type());
   }
 
   private String term(Design.Term term, double[] estimates) {
@@ -189,7 +170,7 @@ public final class SqlExport {
               own < 0 || place < 0 ? -1 : place + own * stride,
               stride * factor.width());
       sql.append("\n      WHEN ")
-          .append(plain ? text(levels.get(i)) : condition(column, kind, levels.get(i)))
+          .append(plain ? string(levels.get(i)) : condition(column, kind, levels.get(i)))
           .append(" THEN ")
           .append(rest);
     }
@@ -202,23 +183,5 @@ public final class SqlExport {
     }
     double value = NumberStyle.parsePlain(level);
     return column + (Double.isNaN(value) ? " IS NULL" : " = " + number(value));
-  }
-
-  private static String asDouble(String sql) {
-    return "CAST(" + sql + " AS DOUBLE PRECISION)";
-  }
-
-  /** The exponent makes it a floating-point number in every database. */
-  private static String number(double value) {
-    String digits = Decimals.exact(value);
-    return digits.contains("e") ? digits : digits + "e0";
-  }
-
-  private static String name(String column) {
-    return '"' + column.replace("\"", "\"\"") + '"';
-  }
-
-  private static String text(String value) {
-    return "'" + value.replace("'", "''") + "'";
   }
 }

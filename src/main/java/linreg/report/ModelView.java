@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 import linreg.context.Terminal;
 import linreg.model.FitSummary;
 import linreg.model.Inspection;
-import linreg.model.Manifest;
+import linreg.model.Provenance;
+import linreg.model.StageNote;
 import linreg.table.NumberStyle;
 import linreg.text.Json;
 import linreg.text.Words;
@@ -84,7 +85,7 @@ public final class ModelView {
         new FitView.Fact(
             "Needs", inputs.isEmpty() ? "no column" : Words.some(inputs, INPUTS_LISTED)));
     for (int i = 0; i < model.stages().size(); i++) {
-      Manifest.StageNote stage = model.stages().get(i);
+      StageNote stage = model.stages().get(i);
       facts.add(
           new FitView.Fact(
               i == 0 ? "Stages" : "",
@@ -105,7 +106,7 @@ public final class ModelView {
   }
 
   static List<FitView.Fact> provenance(Inspection model) {
-    Manifest.Provenance origin = model.provenance();
+    Provenance origin = model.provenance();
     List<FitView.Fact> facts = new ArrayList<>();
     if (origin.data() != null && origin.options() != null) {
       facts.add(new FitView.Fact("Data", origin.data()));

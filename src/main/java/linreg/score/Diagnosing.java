@@ -5,16 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import linreg.context.Messages;
 import linreg.design.EncodedBlock;
 import linreg.design.EncodedSink;
 import linreg.design.Encoder;
 import linreg.design.PreparedTable;
 import linreg.design.Recipe;
 import linreg.design.Roles;
-import linreg.model.Manifest;
-import linreg.model.SavedModel;
+import linreg.model.LinearModel;
 import linreg.stats.Covariance;
 import linreg.stats.CrossProducts;
 import linreg.stats.DesignBlock;
@@ -38,44 +36,40 @@ public final class Diagnosing {
 
   private Diagnosing() {}
 
-  public static Result diagnose(SavedModel model, Scorer scorer, Table input, boolean plots) {
-    Manifest manifest = model instanceof SavedModel.Own own ? own.manifest() : null;
+  public static Result diagnose(Scorer scorer, Table input, boolean plots, Messages messages) {
+    LinearModel model = scorer instanceof Predictor own ? own.model() : null;
     Table table = input;
-    if (manifest != null
-        && manifest.holdout() != null
-        && manifest.holdout().rows() == input.inputRows()) {
-      Table training = manifest.holdout().training(input);
-      if (isTrainingData(manifest, shape(scorer, training))) {
-        input
-            .workspace()
-            .messages()
-            .note(
-                "leaving out the "
-                    + Words.count(manifest.holdout().testRows(), "row")
-                    + " that training held out.");
+    if (model != null && model.holdout() != null && model.holdout().rows() == input.inputRows()) {
+      Table training = model.holdout().training(input);
+      if (isTrainingData(model, shape(scorer, training))) {
+        messages.note(
+            "leaving out the "
+                + Words.count(model.holdout().testRows(), "row")
+                + " that training held out.");
         table = training;
       }
     }
     Evaluation evaluation = Evaluation.of(scorer.score(table, Scored.Wanted.LABEL), plots);
-    evaluation.report(table, "row");
+    evaluation.report(table, "row", messages);
     ResidualShape shape = shape(scorer, table);
-    boolean training = manifest != null && isTrainingData(manifest, shape);
+    boolean training = model != null && isTrainingData(model, shape);
     Diagnosis.Test breuschPagan = null;
     List<Diagnosis.Influence> influential = null;
     String omitted = null;
-    if (manifest == null || manifest.recipe().design().width() > WIDEST) {
+    if (model == null || model.recipe().design().width() > WIDEST) {
       omitted =
           "The Breusch-Pagan test and influence need a model that linreg saved, of up to "
               + Words.count(WIDEST, "term")
               + ", and are left out.";
     } else {
-      ByTerms byTerms = byTerms(manifest, table, training ? manifest.covariance() : null);
+      Covariance covariance = training ? model.covariance().get().orElse(null) : null;
+      ByTerms byTerms = byTerms((Predictor) scorer, table, covariance);
       breuschPagan = byTerms.breuschPagan();
       if (!training) {
         omitted =
             "These are not the training rows, so leverage and influence have no meaning here, and"
                 + " are left out.";
-      } else if (manifest.covariance() == null) {
+      } else if (covariance == null) {
         omitted =
             "Leverage and influence are defined for least squares with residual degrees of freedom,"
                 + " and are left out.";
@@ -98,9 +92,9 @@ public final class Diagnosing {
   }
 
   /** The same number of rows with the same error: so a converted copy of the file counts too. */
-  private static boolean isTrainingData(Manifest manifest, ResidualShape shape) {
-    double mse = requireNonNullElse(manifest.summary().fit().mse(), Double.NaN);
-    return shape.count() == requireNonNull(manifest.summary().rows()).used()
+  private static boolean isTrainingData(LinearModel model, ResidualShape shape) {
+    double mse = requireNonNullElse(model.summary().fit().mse(), Double.NaN);
+    return shape.count() == requireNonNull(model.summary().rows()).used()
         && Math.abs(shape.meanSquare() - mse) <= 1e-7 * mse + 1e-20;
   }
 
@@ -137,15 +131,16 @@ public final class Diagnosing {
     }
   }
 
-  private static ByTerms byTerms(Manifest manifest, Table table, @Nullable Covariance covariance) {
-    Recipe recipe = manifest.recipe();
-    PreparedTable prepared =
-        recipe.applyTo(
-            table, Stream.of(recipe.label(), recipe.weight()).filter(Objects::nonNull).toList());
-    Encoder encoder = prepared.encoder(new Roles(recipe.label(), recipe.weight(), List.of()));
-    double[] coefficients = manifest.summary().estimates();
+  private static ByTerms byTerms(
+      Predictor predictor, Table table, @Nullable Covariance covariance) {
+    LinearModel model = predictor.model();
+    Recipe recipe = model.recipe();
+    Roles roles = new Roles(recipe.label(), recipe.weight(), List.of());
+    PreparedTable prepared = predictor.prepare(table, roles);
+    Encoder encoder = prepared.encoder(roles);
+    double[] coefficients = model.summary().estimates();
     long rank =
-        manifest.summary().coefficients().stream().filter(line -> line.estimate() != null).count();
+        model.summary().coefficients().stream().filter(line -> line.estimate() != null).count();
     return prepared
         .table()
         .scanInFewTasks("diagnosing", () -> new ByTerms(encoder, coefficients, covariance, rank))

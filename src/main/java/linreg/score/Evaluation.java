@@ -64,8 +64,7 @@ public record Evaluation(
   }
 
   /** Says what was dropped, and fails if that was everything. */
-  public void report(Table table, String noun) {
-    Messages messages = table.workspace().messages();
+  public void report(Table table, String noun, Messages messages) {
     tally.report(messages);
     if (rows.used() == 0) {
       throw Failure.data(

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import linreg.context.Failure;
 import linreg.engine.SparkJobs;
 import linreg.engine.Workspace;
-import linreg.expr.Expression;
+import linreg.expr.Token;
 import linreg.format.read.Tables;
 import linreg.model.ColumnFlow;
 import linreg.model.ForeignModel;
@@ -46,7 +46,7 @@ import org.jspecify.annotations.Nullable;
  * frame of just their inputs and the row number, and the results find their rows again by that
  * number.
  */
-record PipelineScorer(ForeignModel model) implements Scorer {
+record PipelineScorer(ForeignModel model, Workspace workspace) implements Scorer {
   private static final String ROW = "linreg_row";
 
   /**
@@ -63,7 +63,7 @@ record PipelineScorer(ForeignModel model) implements Scorer {
       implements Serializable {}
 
   @Override
-  public Table open(Workspace workspace, String data, ReadOptions options) {
+  public Table open(String data, ReadOptions options) {
     boolean takesVector = model.flow().inputs().containsValue(ColumnFlow.Need.VECTOR);
     return Tables.open(
         workspace,
@@ -114,7 +114,7 @@ record PipelineScorer(ForeignModel model) implements Scorer {
                     .toArray())
             .computingWith(IntStream.of(label).filter(index -> index >= 0).toArray());
     List<ScoreFiles.Piece> pieces =
-        ScoreFiles.write(table.workspace(), transform(table, feeds, computesLabel));
+        ScoreFiles.write(workspace, transform(table, feeds, computesLabel));
     int place = table.width();
     List<Column> added =
         List.of(Scored.columns(wanted).get(0), Column.declared(model.label(), Column.Kind.NUMBER));
@@ -184,7 +184,7 @@ record PipelineScorer(ForeignModel model) implements Scorer {
                       ? DataTypes.StringType
                       : DataTypes.DoubleType);
     }
-    SparkJobs jobs = SparkJobs.of(table.workspace());
+    SparkJobs jobs = SparkJobs.of(workspace);
     Dataset<org.apache.spark.sql.Row> input =
         jobs.session()
             .createDataFrame(
@@ -201,11 +201,11 @@ record PipelineScorer(ForeignModel model) implements Scorer {
         frame = apply(stage, frame);
       }
       org.apache.spark.sql.Column label =
-          withLabel ? functions.col(Expression.quote(model.label())) : functions.lit(Double.NaN);
+          withLabel ? functions.col(Token.quote(model.label())) : functions.lit(Double.NaN);
       return frame
           .select(
               functions.col(ROW),
-              functions.col(Expression.quote(model.predictionColumn())),
+              functions.col(Token.quote(model.predictionColumn())),
               label.cast(DataTypes.DoubleType))
           .javaRDD();
     } catch (Exception e) {

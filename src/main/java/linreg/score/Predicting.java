@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import linreg.context.Messages;
 import linreg.design.DroppedRows;
+import linreg.engine.Workspace;
 import linreg.format.write.Destination;
 import linreg.format.write.TableWriter;
 import linreg.format.write.Written;
@@ -39,10 +40,13 @@ public final class Predicting {
   private Predicting() {}
 
   public static Result predict(
-      Scorer scorer, Table table, Request request, Destination destination) {
-    Written written = TableWriter.write(output(scorer, table, request, destination), destination);
+      Scorer scorer, Table table, Request request, Destination destination, Workspace workspace) {
+    Messages messages = workspace.messages();
+    Written written =
+        TableWriter.write(
+            output(scorer, table, request, destination, messages), destination, workspace);
     destination.publish();
-    Messages messages = table.workspace().messages();
+
     written.tally().report(messages);
     long empty = written.tally().counts(EMPTY).getOrDefault("", 0L);
     if (empty > 0) {
@@ -66,7 +70,7 @@ public final class Predicting {
   }
 
   /** The first row's prediction, for {@code --set}. */
-  public static Single single(Scorer scorer, Table table, Request request) {
+  public static Single single(Scorer scorer, Table table, Request request, Messages messages) {
     Scored scored =
         scorer.score(table, new Scored.Wanted(false, false, request.interval(), request.level()));
     List<Single> found = new ArrayList<>();
@@ -85,19 +89,19 @@ public final class Predicting {
                 });
     Single single = found.isEmpty() ? new Single(null, null, null) : found.get(0);
     if (single.prediction() == null) {
-      table.workspace().messages().warn("no prediction for 1 of 1 row: " + whyEmpty(tally) + ".");
+      messages.warn("no prediction for 1 of 1 row: " + whyEmpty(tally) + ".");
     }
     return single;
   }
 
   /** The input's columns, then prediction, residual, lower and upper. */
   private static Table output(
-      Scorer scorer, Table table, Request request, Destination destination) {
+      Scorer scorer, Table table, Request request, Destination destination, Messages messages) {
     boolean packed =
         table.isSparse()
             && table.width() > SparseText.WIDEST_DENSE
             && destination.format() != Destination.OutputFormat.LIBSVM;
-    Table input = packed ? SparseText.append(table) : table;
+    Table input = packed ? SparseText.append(table, messages) : table;
     Scored scored =
         scorer.score(
             input,
@@ -136,7 +140,8 @@ public final class Predicting {
     List<Column> columns = new ArrayList<>(kept.stream().map(input::column).toList());
     BiConsumer<String, Integer> add =
         (name, place) -> {
-          columns.add(Column.declared(freeName(name, columns, table), Column.Kind.NUMBER));
+          columns.add(
+              Column.declared(freeName(name, columns, table, messages), Column.Kind.NUMBER));
           kept.add(place);
         };
     add.accept("prediction", prediction);
@@ -150,19 +155,17 @@ public final class Predicting {
     return extended.select(kept.stream().mapToInt(place -> place).toArray()).withColumns(columns);
   }
 
-  private static String freeName(String wanted, List<Column> columns, Table table) {
+  private static String freeName(
+      String wanted, List<Column> columns, Table table, Messages messages) {
     String name = Names.unused(wanted, columns.stream().map(Column::name).toList());
     if (!name.equals(wanted)) {
-      table
-          .workspace()
-          .messages()
-          .note(
-              table.name()
-                  + " already has a column "
-                  + Words.quote(wanted)
-                  + ", so the new one is "
-                  + Words.quote(name)
-                  + ".");
+      messages.note(
+          table.name()
+              + " already has a column "
+              + Words.quote(wanted)
+              + ", so the new one is "
+              + Words.quote(name)
+              + ".");
     }
     return name;
   }

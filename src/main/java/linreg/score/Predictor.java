@@ -1,12 +1,12 @@
 package linreg.score;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.design.DroppedRows;
@@ -15,7 +15,9 @@ import linreg.design.PreparedTable;
 import linreg.design.Recipe;
 import linreg.design.Roles;
 import linreg.engine.Workspace;
+import linreg.expr.Expressions;
 import linreg.format.read.Tables;
+import linreg.model.LinearModel;
 import linreg.stats.Covariance;
 import linreg.stats.DesignBlock;
 import linreg.stats.DesignRow;
@@ -29,18 +31,31 @@ import linreg.table.Table;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Scores by a recipe and its coefficients, as a step of the table.
- *
- * @param df the residual degrees of freedom, for intervals
- */
-@SuppressWarnings("ArrayRecordComponent")
-public record Predictor(
-    Recipe recipe, double[] coefficients, @Nullable Covariance covariance, long df)
-    implements Scorer {
+/** Scores with a model that linreg trained, as steps of the table. */
+public final class Predictor implements Scorer {
+  private final LinearModel model;
+  private final Recipe recipe;
+  private final Workspace workspace;
+  private final Expressions expressions;
+
+  public Predictor(LinearModel model, Workspace workspace, Expressions expressions) {
+    this.model = model;
+    this.recipe = model.recipe();
+    this.workspace = workspace;
+    this.expressions = expressions;
+  }
+
+  public LinearModel model() {
+    return model;
+  }
+
+  /** The table with the model's terms, and the columns of these roles. */
+  PreparedTable prepare(Table table, Roles roles) {
+    return recipe.applyTo(table, roles.columns(), expressions, workspace.messages());
+  }
 
   @Override
-  public Table open(Workspace workspace, String data, ReadOptions options) {
+  public Table open(String data, ReadOptions options) {
     Table table =
         Tables.open(
             workspace,
@@ -86,15 +101,15 @@ public record Predictor(
   public Scored score(Table table, Scored.Wanted wanted) {
     String label = wanted.label() ? recipe.label() : null;
     String weight = wanted.weight() ? recipe.weight() : null;
-    PreparedTable encoding =
-        recipe.applyTo(table, Stream.of(label, weight).filter(Objects::nonNull).toList());
-    Table prepared = encoding.table();
-    Encoder encoder = encoding.encoder(Roles.NONE);
+    PreparedTable terms = prepare(table, new Roles(label, weight, List.of()));
+    Table prepared = terms.table();
+    Encoder encoder = terms.encoder(Roles.NONE);
     int place = prepared.width();
 
-    Band band = wanted.interval() == null ? null : band(wanted, table.workspace().messages());
+    Band band = wanted.interval() == null ? null : band(wanted, workspace.messages());
     Table scored =
-        prepared.appending(Scored.columns(wanted), step(encoder, coefficients, band, place));
+        prepared.appending(
+            Scored.columns(wanted), step(encoder, model.summary().estimates(), band, place));
     return new Scored(
         scored,
         place,
@@ -134,9 +149,7 @@ public record Predictor(
   }
 
   private Band band(Scored.Wanted wanted, Messages messages) {
-    if (covariance == null) {
-      throw noIntervals();
-    }
+    Covariance covariance = model.covariance().get().orElseThrow(Predictor::noIntervals);
     boolean forNewRow = wanted.interval() == Scored.Interval.PREDICTION;
     if (forNewRow && recipe.weight() != null) {
       messages.note(
@@ -145,7 +158,8 @@ public record Predictor(
     }
     return new Band(
         covariance,
-        Distributions.criticalT(wanted.level(), df),
+        Distributions.criticalT(
+            wanted.level(), requireNonNullElse(model.summary().fit().dfResidual(), 0L)),
         forNewRow ? covariance.residualVariance() : 0);
   }
 

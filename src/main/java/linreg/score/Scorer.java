@@ -1,32 +1,25 @@
 package linreg.score;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.Map;
 import java.util.Optional;
 import linreg.engine.Workspace;
+import linreg.expr.Expressions;
 import linreg.model.ForeignModel;
-import linreg.model.Manifest;
 import linreg.model.SavedModel;
 import linreg.table.ReadOptions;
 import linreg.table.Table;
 
 /** A model that can predict, whoever saved it. */
 public interface Scorer {
-  static Scorer of(SavedModel model) {
-    if (model instanceof ForeignModel foreign) {
-      return new PipelineScorer(foreign);
+  static Scorer of(SavedModel saved, Workspace workspace, Expressions expressions) {
+    if (saved instanceof ForeignModel foreign) {
+      return new PipelineScorer(foreign, workspace);
     }
-    Manifest manifest = ((SavedModel.Own) model).manifest();
-    return new Predictor(
-        manifest.recipe(),
-        manifest.summary().estimates(),
-        manifest.covariance(),
-        requireNonNullElse(manifest.summary().fit().dfResidual(), 0L));
+    return new Predictor(((SavedModel.Own) saved).model(), workspace, expressions);
   }
 
   /** Opens data with what the model knows of it: missing-value tokens, and a LIBSVM width. */
-  Table open(Workspace workspace, String data, ReadOptions options);
+  Table open(String data, ReadOptions options);
 
   /** The name of what is predicted. */
   String label();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
+import linreg.context.Messages;
 import linreg.table.Column;
 import linreg.table.ComputedCells;
 import linreg.table.OverlayBlock;
@@ -19,14 +20,11 @@ final class SparseText {
 
   private SparseText() {}
 
-  static Table append(Table table) {
-    table
-        .workspace()
-        .messages()
-        .note(
-            "with "
-                + Words.count(table.width() - 1L, "feature")
-                + ", the output has them in one column, as index:value pairs.");
+  static Table append(Table table, Messages messages) {
+    messages.note(
+        "with "
+            + Words.count(table.width() - 1L, "feature")
+            + ", the output has them in one column, as index:value pairs.");
     int place = table.width();
     SparseColumns features = table.sparseColumns();
     return table.annotating(

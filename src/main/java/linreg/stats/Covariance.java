@@ -1,6 +1,5 @@
 package linreg.stats;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -14,8 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param meat K of the robust covariance T K Tᵀ; null for the classic σ² T Tᵀ
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Covariance(
-    double residualVariance, double[][] root, @JsonProperty("filling") double @Nullable [][] meat)
+public record Covariance(double residualVariance, double[][] root, double @Nullable [][] meat)
     implements Serializable {
 
   /** xᵀ (XᵀWX)⁻¹ x, which times the row's weight is its leverage. */

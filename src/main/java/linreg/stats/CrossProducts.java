@@ -28,6 +28,24 @@ public final class CrossProducts implements Moments, Serializable {
   private CrossProducts(LowerTriangle sums) {
     this.sums = sums;
   }
+  /** Takes over what {@link #highParts} and {@link #lowParts} gave. */
+
+  public static CrossProducts of(double[][] high, double[][] low, long rows, double logWeights) {
+    CrossProducts products = new CrossProducts(new LowerTriangle(high, low));
+    products.rows = rows;
+    products.logWeights = logWeights;
+    return products;
+  }
+  /** The lower triangle by rows, rounded to doubles. It is not to be changed. */
+
+  public double[][] highParts() {
+    return sums().hi;
+  }
+  /** What that rounding leaves of each sum. */
+
+  public double[][] lowParts() {
+    return sums().lo;
+  }
 
   @Override
   public void accept(DesignBlock block) {
@@ -126,7 +144,8 @@ public final class CrossProducts implements Moments, Serializable {
     return rows;
   }
 
-  double logWeights() {
+  /** Σ log w, for the likelihood. */
+  public double logWeights() {
     return logWeights;
   }
 

@@ -19,6 +19,11 @@ final class LowerTriangle implements Serializable {
     }
   }
 
+  LowerTriangle(double[][] hi, double[][] lo) {
+    this.hi = hi;
+    this.lo = lo;
+  }
+
   int size() {
     return hi.length;
   }

@@ -128,7 +128,7 @@ public final class Output {
       }
     }
     boolean model =
-        Set.of("linreg.json", "metadata", "stages").containsAll(names)
+        Set.of("linreg.json", "covariance.bin", "sums.bin", "metadata", "stages").containsAll(names)
             && (names.contains("linreg.json")
                 || directory.resolve("metadata").resolve("_SUCCESS").exists());
     return model

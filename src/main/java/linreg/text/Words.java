@@ -111,4 +111,14 @@ public final class Words {
     String after = printable(text.substring(place, Math.min(text.length(), from + 66)));
     return "  " + before + after + "\n  " + " ".repeat(width(before)) + "^";
   }
+
+  /** An order that is the same in every locale, and that of the texts' UTF-8 bytes. */
+  public static int compareByCodePoint(String a, String b) {
+    for (int i = 0; i < Math.min(a.length(), b.length()); i++) {
+      if (a.charAt(i) != b.charAt(i)) {
+        return Integer.compare(a.codePointAt(i), b.codePointAt(i));
+      }
+    }
+    return a.length() - b.length();
+  }
 }

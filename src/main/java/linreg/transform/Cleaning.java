@@ -12,9 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.context.Messages;
-import linreg.expr.Compiled;
+import linreg.engine.Workspace;
+import linreg.expr.CompiledExpression;
 import linreg.expr.Expression;
 import linreg.expr.Expressions;
+import linreg.expr.Language;
+import linreg.expr.SqlType;
 import linreg.format.write.Destination;
 import linreg.format.write.TableWriter;
 import linreg.format.write.Written;
@@ -50,8 +53,13 @@ public final class Cleaning {
 
   private Cleaning() {}
 
-  public static Result clean(Table input, Request request, Destination destination) {
-    Table table = compute(rename(input, request.renames()), request);
+  public static Result clean(
+      Table input,
+      Request request,
+      Destination destination,
+      Workspace workspace,
+      Expressions expressions) {
+    Table table = compute(rename(input, request.renames()), request, expressions);
     table = choose(table, request);
     if (request.dropMissing()) {
       table = dropMissing(table);
@@ -67,9 +75,9 @@ public final class Cleaning {
     if (!request.outliers().isEmpty()) {
       table = dropOutliers(table, table.names().list(request.outliers()));
     }
-    Written written = TableWriter.write(table, destination);
+    Written written = TableWriter.write(table, destination, workspace);
     destination.publish();
-    Messages messages = input.workspace().messages();
+    Messages messages = workspace.messages();
     written.tally().report(messages);
     if (!input.options().missing().isEmpty() && destination.format().keepsText()) {
       messages.note(
@@ -107,7 +115,7 @@ public final class Cleaning {
     return table;
   }
 
-  private static Table compute(Table input, Request request) {
+  private static Table compute(Table input, Request request, Expressions expressions) {
     boolean needsTypes =
         !request.fills().isEmpty()
             || !request.derivations().isEmpty()
@@ -120,9 +128,11 @@ public final class Cleaning {
     }
     List<String> names = new ArrayList<>(input.names().all());
     Fills fills = new Fills(request.fills(), input.names());
-    List<Derivation> derivations = Derivation.parseAll(request.derivations(), names);
+    List<Derivation> derivations = Derivation.parseAll(request.derivations(), names, expressions);
     List<Expression> conditions =
-        request.conditions().stream().map(text -> Expressions.parse(text, names)).toList();
+        request.conditions().stream()
+            .map(text -> expressions.parse(text, Language.SQL, names))
+            .toList();
     int[] all = IntStream.range(0, input.width()).toArray();
     Table table = input.isSparse() ? input : TypeInference.take(input, all).table();
 
@@ -139,16 +149,15 @@ public final class Cleaning {
     }
 
     table = Fills.apply(table, fills.learn(table, Arrays.stream(all).boxed().toList()));
-    table = Derivation.applyAll(derivations, table);
+    table = Derivation.applyAll(derivations, table, expressions);
     for (Expression condition : conditions) {
-      table = where(table, condition);
+      table = where(table, condition, expressions.compile(condition, table));
     }
     return table;
   }
 
-  private static Table where(Table table, Expression condition) {
-    Compiled compiled = new Compiled(condition, table);
-    if (compiled.result("").kind() != Column.Kind.FLAG) {
+  private static Table where(Table table, Expression condition, CompiledExpression compiled) {
+    if (!compiled.type().equals(SqlType.BOOLEAN)) {
       throw Failure.usage(
           "--where needs a condition, as in 'age >= 18', and "
               + Words.quote(condition.text())

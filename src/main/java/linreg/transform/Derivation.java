@@ -1,6 +1,5 @@
 package linreg.transform;
 
-import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,9 +14,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import linreg.context.Failure;
-import linreg.expr.Compiled;
+import linreg.expr.CompiledExpression;
 import linreg.expr.Expression;
 import linreg.expr.Expressions;
+import linreg.expr.Language;
 import linreg.table.Block;
 import linreg.table.Cells;
 import linreg.table.Column;
@@ -26,7 +26,7 @@ import linreg.table.Table;
 import linreg.text.Words;
 
 /** A column that is computed from others. It replaces a column of the same name. */
-public record Derivation(String name, Expression expression) implements Serializable {
+public record Derivation(String name, Expression expression) {
   private static final Pattern ASSIGNMENT =
       Pattern.compile("(?s)\\s*(?:`((?:[^`]|``)+)`\\s*|([^=]*[^=\\s<>!]\\s*))=(?!=)(.*\\S.*)");
 
@@ -47,13 +47,15 @@ public record Derivation(String name, Expression expression) implements Serializ
   }
 
   /** Parses definitions in order, and adds the names of new columns to {@code columns}. */
-  public static List<Derivation> parseAll(List<String> definitions, List<String> columns) {
+  public static List<Derivation> parseAll(
+      List<String> definitions, List<String> columns, Expressions expressions) {
     List<Derivation> derivations = new ArrayList<>();
     for (String definition : definitions) {
       Matcher parts = split(definition);
       String name =
           (parts.group(1) != null ? parts.group(1).replace("``", "`") : parts.group(2)).strip();
-      derivations.add(new Derivation(name, Expressions.parse(parts.group(3).strip(), columns)));
+      derivations.add(
+          new Derivation(name, expressions.parse(parts.group(3).strip(), Language.SQL, columns)));
       if (!columns.contains(name)) {
         columns.add(name);
       }
@@ -96,23 +98,23 @@ public record Derivation(String name, Expression expression) implements Serializ
     return List.copyOf(used);
   }
 
-  public static Table applyAll(List<Derivation> derivations, Table table) {
+  public static Table applyAll(List<Derivation> derivations, Table table, Expressions expressions) {
     Table result = table;
     for (Derivation derivation : derivations) {
-      result = derivation.applyTo(result);
+      result = derivation.applyTo(result, expressions);
     }
     return result;
   }
 
-  private Table applyTo(Table table) {
-    Compiled compiled = new Compiled(expression, table);
+  private Table applyTo(Table table, Expressions expressions) {
+    CompiledExpression compiled = expressions.compile(expression, table);
     List<Column> columns = new ArrayList<>(table.columns());
     int existing = table.names().all().indexOf(name);
     int place = existing >= 0 ? existing : columns.size();
     if (existing >= 0) {
       columns.remove(existing);
     }
-    columns.add(place, compiled.result(name));
+    columns.add(place, compiled.type().asColumn(name));
     return table.through(
         columns,
         tally -> {

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linreg.context.Failure;
 import linreg.context.Messages;
+import linreg.engine.Workspace;
 import linreg.format.write.Destination;
 import linreg.format.write.TableWriter;
 import linreg.format.write.Written;
@@ -54,13 +55,15 @@ public final class Splitting {
 
   private Splitting() {}
 
-  public static Result split(Table table, Request request, Destination train, Destination test) {
+  public static Result split(
+      Table table, Request request, Destination train, Destination test, Workspace workspace) {
     Table.RowChoice heldOut = choose(table, request);
-    Written first = TableWriter.write(table.rowsNumbered(row -> !heldOut.test(row)), train);
-    Written second = TableWriter.write(table.rowsNumbered(heldOut), test);
+    Written first =
+        TableWriter.write(table.rowsNumbered(row -> !heldOut.test(row)), train, workspace);
+    Written second = TableWriter.write(table.rowsNumbered(heldOut), test, workspace);
     train.publish();
     test.publish();
-    Messages messages = table.workspace().messages();
+    Messages messages = workspace.messages();
     first.tally().report(messages);
     if (first.rows() == 0 || second.rows() == 0) {
       messages.warn((first.rows() == 0 ? train : test).name() + " has no rows.");

@@ -156,6 +156,6 @@ class ScoringTest extends CommandTest {
     assertThat(run("inspect-model m small --markdown").succeeded().out())
         .contains("| term | m | small |", "| a\\|b |");
     assertThat(run("inspect-model m").succeeded().out())
-        .contains("soil (text)", "OneHotEncoderModel", "plots.csv", "model format 1");
+        .contains("soil (text)", "OneHotEncoderModel", "plots.csv", "model format 2");
   }
 }

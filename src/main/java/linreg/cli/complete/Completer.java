@@ -25,7 +25,6 @@ import linreg.engine.SparkSettings;
 import linreg.engine.Workspace;
 import linreg.format.read.Tables;
 import linreg.model.Inspection;
-import linreg.model.Manifest;
 import linreg.model.ModelReader;
 import linreg.storage.Location;
 import linreg.storage.Storage;
@@ -242,7 +241,7 @@ public final class Completer {
       Location source = workspace.storage().locate(sources.get(0));
       Location.Status status = source.status();
       if (ofModel) {
-        return source.resolve(Manifest.FILE_NAME).exists()
+        return source.resolve(ModelReader.MANIFEST).exists()
             ? ModelReader.open(workspace, sources.get(0)).inspect().inputs().stream()
                 .map(Inspection.Input::name)
                 .toList()

@@ -38,8 +38,7 @@ public final class TableWriter {
   private TableWriter() {}
 
   /** Writes the draft of the destination, which the caller then publishes. */
-  public static Written write(Table table, Destination destination) {
-    Workspace workspace = table.workspace();
+  public static Written write(Table table, Destination destination, Workspace workspace) {
     Output output = destination.output();
     if (output == null && workspace.context().terminal().out()) {
       return Previews.of(table);

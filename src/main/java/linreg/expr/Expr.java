@@ -1,0 +1,116 @@
+package linreg.expr;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node of an expression tree. The parser gives only literals and casts a type; {@link
+ * TypeChecker} adds the others.
+ */
+public sealed interface Expr extends Serializable {
+  SqlType type();
+
+  default List<Expr> operands() {
+    return List.of();
+  }
+
+  /** The same node over other operands. */
+  default Expr withOperands(List<Expr> operands) {
+    return this;
+  }
+
+  /** A column, by its exact name. */
+  record ColumnRef(String name, SqlType type) implements Expr {}
+
+  /** A constant in Java's spelling of it, or ISO's for a moment. NULL has no text. */
+  record Literal(@Nullable String text, SqlType type) implements Expr {
+    public static final Literal NULL = new Literal(null, SqlType.NULL);
+  }
+
+  /** An operator or function applied to its operands. */
+  record Call(Builtin function, List<Expr> operands, SqlType type) implements Expr {
+    @Override
+    public Expr withOperands(List<Expr> operands) {
+      return new Call(function, operands, type);
+    }
+  }
+
+  /** A conversion, which gives NULL where it fails. */
+  record Cast(Expr operand, SqlType type) implements Expr {
+    @Override
+    public List<Expr> operands() {
+      return List.of(operand);
+    }
+
+    @Override
+    public Expr withOperands(List<Expr> operands) {
+      return new Cast(operands.get(0), type);
+    }
+  }
+
+  /**
+   * Spark SQL that only Catalyst understands: its text, with an operand between each two fragments.
+   */
+  record Opaque(List<String> fragments, List<Expr> operands) implements Expr {
+    @Override
+    public SqlType type() {
+      return SqlType.UNKNOWN;
+    }
+
+    @Override
+    public Expr withOperands(List<Expr> operands) {
+      return new Opaque(fragments, operands);
+    }
+  }
+
+  static Expr column(String name) {
+    return new ColumnRef(name, SqlType.UNKNOWN);
+  }
+
+  static Expr integer(long value) {
+    return new Literal(Long.toString(value), value == (int) value ? SqlType.INT : SqlType.BIGINT);
+  }
+
+  static Expr number(double value) {
+    return new Literal(Double.toString(value), SqlType.DOUBLE);
+  }
+
+  static Expr call(Builtin function, Expr... operands) {
+    return new Call(function, List.of(operands), SqlType.UNKNOWN);
+  }
+
+  /** This node and all below it, each after its operands. */
+  default List<Expr> nodes() {
+    List<Expr> nodes = new ArrayList<>();
+    addNodes(nodes);
+    return nodes;
+  }
+
+  private void addNodes(List<Expr> nodes) {
+    for (Expr operand : operands()) {
+      operand.addNodes(nodes);
+    }
+    nodes.add(this);
+  }
+
+  /** A copy in which each node has been replaced, after its operands. */
+  default Expr rewrite(UnaryOperator<Expr> rule) {
+    List<Expr> rewritten = new ArrayList<>();
+    for (Expr operand : operands()) {
+      rewritten.add(operand.rewrite(rule));
+    }
+    return rule.apply(withOperands(rewritten));
+  }
+
+  /** The columns that it reads, each once. */
+  default List<String> columns() {
+    return nodes().stream()
+        .filter(ColumnRef.class::isInstance)
+        .map(node -> ((ColumnRef) node).name())
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,139 @@
+package linreg.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import linreg.expr.Expr;
+import linreg.expr.Expressions;
+import linreg.expr.OpaqueText;
+import linreg.stats.Covariance;
+import linreg.text.Json;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code linreg.json} as version 0.1.0 wrote it, and its way into the current format. It has the
+ * covariance inside, expressions as text, and no sums.
+ */
+record Format1(
+    Provenance provenance,
+    FitSummary summary,
+    OldRecipe recipe,
+    Manifest.@Nullable SavedHoldout holdout,
+    List<StageNote> stages,
+    Map<String, Long> checksums) {
+  record OldRecipe(
+      List<OldInput> inputs,
+      List<OldDerivation> derivations,
+      String label,
+      @Nullable String weight,
+      OldDesign design,
+      Map<String, String> categories,
+      List<String> missing,
+      boolean defaultMissing) {}
+
+  record OldInput(String name, String kind, @Nullable OldDates dates, @Nullable String fill) {}
+
+  record OldDates(String order, boolean timed) {}
+
+  record OldDerivation(String name, OldExpression expression) {}
+
+  record OldExpression(String text, List<OldSpan> references, List<OldSpan> divisors) {}
+
+  /** The characters from {@code start} up to {@code end}; a reference also has its column. */
+  record OldSpan(int start, int end, @Nullable String column) {}
+
+  record OldDesign(boolean intercept, List<OldTerm> terms, List<Integer> sparse) {}
+
+  record OldTerm(List<OldFactor> factors) {}
+
+  record OldFactor(String column, @Nullable List<String> levels, boolean contrast) {}
+
+  /** The same file once more, for its one large part. */
+  record WithCovariance(@Nullable OldCovariance covariance) {}
+
+  @SuppressWarnings("ArrayRecordComponent")
+  record OldCovariance(double residualVariance, double[][] root, double @Nullable [][] filling) {}
+
+  static Optional<Covariance> readCovariance(byte[] json, int size) throws IOException {
+    OldCovariance old = Json.MAPPER.readValue(json, WithCovariance.class).covariance;
+    Optional<Covariance> covariance =
+        Optional.ofNullable(old)
+            .map(found -> new Covariance(found.residualVariance, found.root, found.filling));
+    if (covariance.isPresent() && !covariance.get().fits(size)) {
+      throw new IOException("the covariance is of another model");
+    }
+    return covariance;
+  }
+
+  Manifest migrate() {
+    Map<String, SavedRecipe.SavedCategory> categories = new TreeMap<>();
+    List<SavedRecipe.SavedTerm> terms = new ArrayList<>();
+    for (OldTerm term : recipe.design.terms) {
+      List<SavedRecipe.SavedFactor> factors = new ArrayList<>();
+      for (OldFactor factor : term.factors) {
+        if (factor.levels != null) {
+          categories.put(
+              factor.column,
+              new SavedRecipe.SavedCategory(
+                  requireNonNull(recipe.categories.get(factor.column)), factor.levels));
+        }
+        factors.add(
+            new SavedRecipe.SavedFactor(
+                factor.column,
+                factor.levels == null ? "number" : factor.contrast ? "contrasts" : "indicators"));
+      }
+      terms.add(new SavedRecipe.SavedTerm(factors));
+    }
+    SavedRecipe migrated =
+        new SavedRecipe(
+            recipe.inputs.stream().map(Format1::input).toList(),
+            recipe.derivations.stream()
+                .map(
+                    old ->
+                        new SavedRecipe.SavedDerivation(
+                            old.name, old.expression.text, SavedNode.of(tree(old.expression))))
+                .toList(),
+            recipe.label,
+            recipe.weight,
+            recipe.design.intercept,
+            recipe.design.sparse,
+            terms,
+            categories,
+            recipe.missing,
+            recipe.defaultMissing);
+    return new Manifest(1, provenance, summary, migrated, holdout, stages, checksums, Map.of());
+  }
+
+  private static SavedRecipe.SavedInput input(OldInput old) {
+    return new SavedRecipe.SavedInput(
+        old.name,
+        old.kind,
+        old.fill,
+        old.dates == null ? null : old.dates.order,
+        old.dates == null ? null : old.dates.timed);
+  }
+
+  /** The places of columns and divisors are saved, so no expression needs Catalyst to be opened. */
+  private static Expr tree(OldExpression old) {
+    Map<Integer, Expr> columns = new HashMap<>();
+    OpaqueText opaque = new OpaqueText(old.text);
+    for (OldSpan reference : old.references) {
+      Expr column = Expr.column(requireNonNull(reference.column));
+      columns.put(reference.start, column);
+      opaque.addOperand(reference.start, reference.end, column);
+    }
+    old.divisors.forEach(divisor -> opaque.addDivisor(divisor.start, divisor.end));
+    return Expressions.parseSaved(
+            old.text,
+            name ->
+                columns.getOrDefault(
+                    name.start(), new Expr.Opaque(List.of(name.text()), List.of())))
+        .orElseGet(opaque::toNode);
+  }
+}

@@ -1,0 +1,114 @@
+package linreg.model;
+
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
+import linreg.stats.Covariance;
+import linreg.stats.CrossProducts;
+import linreg.storage.Location;
+
+/**
+ * The binary files beside {@code linreg.json}. Each starts with the matrix's size as a 32-bit
+ * integer, and all numbers are big-endian; docs/models.md has the layouts.
+ */
+final class MatrixFiles {
+  static final String COVARIANCE = "covariance.bin";
+  static final String SUMS = "sums.bin";
+
+  private MatrixFiles() {}
+
+  /** Returns the CRC-32 of each file that the model has. */
+  static Map<String, Long> write(LinearModel model, Location directory) throws IOException {
+    Map<String, Long> checksums = new TreeMap<>();
+    Optional<Covariance> covariance = model.covariance().get();
+    if (covariance.isPresent()) {
+      checksums.put(
+          COVARIANCE,
+          write(directory.resolve(COVARIANCE), out -> writeCovariance(covariance.get(), out)));
+    }
+    Optional<CrossProducts> sums = model.sums().get();
+    if (sums.isPresent()) {
+      checksums.put(SUMS, write(directory.resolve(SUMS), out -> writeSums(sums.get(), out)));
+    }
+    return checksums;
+  }
+
+  private interface Content {
+    void writeTo(DataOutputStream out) throws IOException;
+  }
+
+  private static long write(Location file, Content content) throws IOException {
+    CRC32 checksum = new CRC32();
+    try (DataOutputStream out =
+        new DataOutputStream(
+            new BufferedOutputStream(new CheckedOutputStream(file.create(), checksum), 1 << 16))) {
+      content.writeTo(out);
+    }
+    return checksum.getValue();
+  }
+
+  private static void writeCovariance(Covariance covariance, DataOutputStream out)
+      throws IOException {
+    out.writeInt(covariance.root().length);
+    out.writeDouble(covariance.residualVariance());
+    writeRows(covariance.root(), out);
+    if (covariance.meat() != null) {
+      writeRows(covariance.meat(), out);
+    }
+  }
+
+  private static void writeSums(CrossProducts sums, DataOutputStream out) throws IOException {
+    out.writeInt(sums.size());
+    out.writeLong(sums.rows());
+    out.writeDouble(sums.logWeights());
+    writeRows(sums.highParts(), out);
+    writeRows(sums.lowParts(), out);
+  }
+
+  private static void writeRows(double[][] rows, DataOutputStream out) throws IOException {
+    for (double[] row : rows) {
+      ByteBuffer bytes = ByteBuffer.allocate(row.length * Double.BYTES);
+      bytes.asDoubleBuffer().put(row);
+      out.write(bytes.array());
+    }
+  }
+
+  static Covariance readCovariance(ByteBuffer in, int size) {
+    requireSize(in, size);
+    double residualVariance = in.getDouble();
+    double[][] root = readRows(in, size, row -> size - row);
+    return new Covariance(
+        residualVariance, root, in.hasRemaining() ? readRows(in, size, row -> size) : null);
+  }
+
+  static CrossProducts readSums(ByteBuffer in, int size) {
+    requireSize(in, size);
+    long rows = in.getLong();
+    double logWeights = in.getDouble();
+    double[][] high = readRows(in, size, row -> row + 1);
+    return CrossProducts.of(high, readRows(in, size, row -> row + 1), rows, logWeights);
+  }
+
+  private static void requireSize(ByteBuffer in, int size) {
+    if (in.getInt() != size) {
+      throw new IllegalArgumentException("the matrix is of another model");
+    }
+  }
+
+  private static double[][] readRows(ByteBuffer in, int count, IntUnaryOperator lengths) {
+    double[][] rows = new double[count][];
+    for (int i = 0; i < count; i++) {
+      rows[i] = new double[lengths.applyAsInt(i)];
+      in.asDoubleBuffer().get(rows[i]);
+      in.position(in.position() + rows[i].length * Double.BYTES);
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,166 @@
+package linreg.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import linreg.design.Design;
+import linreg.design.Recipe;
+import linreg.expr.Expression;
+import linreg.table.Column;
+import linreg.table.DateStyle;
+import linreg.transform.Derivation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A recipe as {@code linreg.json} holds it.
+ *
+ * @param sparseFeatures the LIBSVM indices that are the first terms
+ * @param categories by column
+ * @param missing the {@code --na} tokens
+ */
+record SavedRecipe(
+    List<SavedInput> inputs,
+    List<SavedDerivation> derivations,
+    String label,
+    @Nullable String weight,
+    boolean intercept,
+    List<Integer> sparseFeatures,
+    List<SavedTerm> terms,
+    Map<String, SavedCategory> categories,
+    List<String> missing,
+    boolean defaultMissing) {
+
+  /** A raw column. Only a date has the last two. */
+  record SavedInput(
+      String name,
+      String type,
+      @Nullable String fill,
+      @Nullable String dateOrder,
+      @Nullable Boolean timed) {}
+
+  /** A computed column, with the nodes of its tree each after its operands. */
+  record SavedDerivation(String name, String text, List<SavedNode> tree) {}
+
+  /** A product of factors. */
+  record SavedTerm(List<SavedFactor> factors) {}
+
+  /**
+   * The coding is {@code number}, {@code contrasts} against the first level, or {@code indicators}
+   * of all.
+   */
+  record SavedFactor(String column, String coding) {}
+
+  /** The levels of a column, the baseline first. */
+  record SavedCategory(String type, List<String> levels) {}
+
+  static SavedRecipe of(Recipe recipe) {
+    Map<String, SavedCategory> categories = new TreeMap<>();
+    for (Design.Term term : recipe.design().terms()) {
+      for (Design.Factor factor : term.factors()) {
+        if (factor.levels() != null) {
+          categories.put(
+              factor.column(),
+              new SavedCategory(
+                  word(requireNonNull(recipe.categories().get(factor.column()))), factor.levels()));
+        }
+      }
+    }
+    return new SavedRecipe(
+        recipe.inputs().stream().map(SavedRecipe::saved).toList(),
+        recipe.derivations().stream()
+            .map(
+                derivation ->
+                    new SavedDerivation(
+                        derivation.name(),
+                        derivation.expression().text(),
+                        SavedNode.of(derivation.expression().tree())))
+            .toList(),
+        recipe.label(),
+        recipe.weight(),
+        recipe.design().intercept(),
+        recipe.design().sparse(),
+        recipe.design().terms().stream()
+            .map(term -> new SavedTerm(term.factors().stream().map(SavedRecipe::saved).toList()))
+            .toList(),
+        categories,
+        recipe.missing(),
+        recipe.defaultMissing());
+  }
+
+  private static SavedInput saved(Recipe.Input input) {
+    DateStyle dates = input.dates();
+    return new SavedInput(
+        input.name(),
+        word(input.kind()),
+        input.fill(),
+        dates == null ? null : word(dates.order()),
+        dates == null ? null : dates.timed());
+  }
+
+  private static SavedFactor saved(Design.Factor factor) {
+    return new SavedFactor(
+        factor.column(),
+        factor.levels() == null ? "number" : factor.contrast() ? "contrasts" : "indicators");
+  }
+
+  Recipe toRecipe() {
+    Map<String, Column.Kind> kinds = new TreeMap<>();
+    categories.forEach(
+        (column, category) -> kinds.put(column, constant(Column.Kind.class, category.type)));
+    return new Recipe(
+        inputs.stream().map(SavedRecipe::input).toList(),
+        derivations.stream()
+            .map(
+                saved ->
+                    new Derivation(
+                        saved.name, new Expression(saved.text, SavedNode.toTree(saved.tree))))
+            .toList(),
+        label,
+        weight,
+        new Design(
+            intercept,
+            terms.stream()
+                .map(term -> new Design.Term(term.factors.stream().map(this::factor).toList()))
+                .toList(),
+            List.copyOf(sparseFeatures)),
+        kinds,
+        missing,
+        defaultMissing);
+  }
+
+  private static Recipe.Input input(SavedInput saved) {
+    DateStyle dates =
+        saved.dateOrder == null
+            ? null
+            : new DateStyle(
+                constant(DateStyle.Order.class, saved.dateOrder), requireNonNull(saved.timed));
+    return new Recipe.Input(saved.name, constant(Column.Kind.class, saved.type), dates, saved.fill);
+  }
+
+  private Design.Factor factor(SavedFactor saved) {
+    return switch (saved.coding) {
+      case "number" -> Design.Factor.number(saved.column);
+      case "contrasts", "indicators" ->
+          new Design.Factor(
+              saved.column,
+              List.copyOf(requireNonNull(categories.get(saved.column)).levels),
+              saved.coding.equals("contrasts"));
+      default -> throw new IllegalArgumentException(saved.coding);
+    };
+  }
+
+  /**
+   * A constant as the file spells it. A test lists these words, so that none is renamed by
+   * accident.
+   */
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  static <E extends Enum<E>> E constant(Class<E> type, String word) {
+    return Enum.valueOf(type, word.toUpperCase(Locale.ROOT));
+  }
+}
