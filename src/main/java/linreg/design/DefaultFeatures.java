@@ -42,7 +42,7 @@ final class DefaultFeatures {
           .add(column.name());
       CellCounts cells = counts.get(column.name());
       if (cells != null && column.kind() == Column.Kind.TEXT) {
-        LevelScan.warnIfMostlyNumbers(messages, column.name(), cells);
+        CategoryTerm.warnIfMostlyNumbers(messages, column.name(), cells);
       }
     }
     if (!byReason.isEmpty()) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,8 +40,15 @@ public record Design(boolean intercept, List<Term> terms, List<Integer> sparse)
     }
   }
 
-  /** The product of factors. Among its columns the first factor varies fastest, as in R. */
-  public record Term(List<Factor> factors) implements Serializable {
+  /**
+   * The product of factors. Among its columns the first factor varies fastest, as in R. @param
+   * formulaTerm what it came from, such as {@code poly(age, 2)} for {@code age^2}
+   */
+  public record Term(String formulaTerm, List<Factor> factors) implements Serializable {
+    public static Term ofNumber(String column) {
+      return new Term(column, List.of(Factor.number(column)));
+    }
+
     public long width() {
       return factors.stream()
           .mapToLong(Factor::width)
@@ -84,6 +92,15 @@ public record Design(boolean intercept, List<Term> terms, List<Integer> sparse)
     return names;
   }
 
+  /** For each of {@link #names}, the term of the formula that it came from. */
+  public List<String> formulaTerms() {
+    List<String> sources = new ArrayList<>(List.of(INTERCEPT));
+    dense()
+        .terms
+        .forEach(term -> sources.addAll(Collections.nCopies((int) term.width(), term.formulaTerm)));
+    return sources;
+  }
+
   /** The table's columns that the terms use. */
   public List<String> columns() {
     return terms.stream()
@@ -106,8 +123,7 @@ public record Design(boolean intercept, List<Term> terms, List<Integer> sparse)
   /** The same design with each sparse feature as a term. */
   public Design dense() {
     Stream<Term> features =
-        sparse.stream()
-            .map(index -> new Term(List.of(Factor.number(SparseColumns.featureName(index)))));
+        sparse.stream().map(index -> Term.ofNumber(SparseColumns.featureName(index)));
     return new Design(intercept, Stream.concat(features, terms.stream()).toList(), List.of());
   }
 }

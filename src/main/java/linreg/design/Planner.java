@@ -3,24 +3,17 @@ package linreg.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.context.Messages;
-import linreg.expr.Builtin;
-import linreg.expr.Expr;
-import linreg.expr.Expression;
 import linreg.expr.Expressions;
-import linreg.expr.SqlType;
-import linreg.expr.Token;
-import linreg.table.BadRow;
 import linreg.table.CellCounts;
 import linreg.table.Column;
 import linreg.table.Limits;
@@ -59,18 +52,13 @@ public final class Planner {
   }
 
   /**
-   * Plans, and hands the plan to {@code firstPass}. Columns that begin with numbers are trusted to
-   * be numbers, which saves a pass; at the first cell that is none, their types are settled, and if
-   * any has changed the work starts again.
+   * Columns that begin with numbers are trusted to be numbers, which saves a pass; see {@link
+   * #retype}.
    */
-  public static <R> R plan(
-      Table training,
-      TermRequest request,
-      Expressions expressions,
-      Messages messages,
-      Function<Plan, R> firstPass) {
+  public static Plan plan(
+      Table training, TermRequest request, Expressions expressions, Messages messages) {
     if (training.isSparse() && SparsePlanner.suits(training, request)) {
-      return firstPass.apply(SparsePlanner.plan(training, request));
+      return SparsePlanner.plan(training, request);
     }
     if (training.isSparse() && training.width() > WIDEST_PREPARED_SPARSE) {
       throw Failure.data(
@@ -82,72 +70,59 @@ public final class Planner {
               + Words.grouped(training.width())
               + ".");
     }
-    Planner trusting = new Planner(training, request, expressions, messages);
-    boolean thorough = training.options().skipBadRows();
-    try {
-      return firstPass.apply(trusting.plan(thorough));
-    } catch (BadRow bad) {
-      int[] trusted =
-          trusting
-              .rawColumns(training)
-              .filter(
-                  i ->
-                      training.column(i).kind() == Column.Kind.NUMBER
-                          && !training.column(i).declared())
-              .toArray();
-      Table settled =
-          thorough ? training : TypeInference.take(training.skippingBadRows(), trusted).table();
-      if (settled.columns().equals(training.columns())) {
-        throw bad;
-      }
-      return firstPass.apply(
-          new Planner(training.withColumns(settled.columns()), request, expressions, messages)
-              .plan(false));
+    return new Planner(training, request, expressions, messages).plan();
+  }
+
+  /**
+   * For a pass that has met a bad row: looks at all cells of the columns that were trusted. Empty
+   * if they are numbers after all, so that the row is bad indeed.
+   */
+  public static Optional<Table> retype(
+      Table training, TermRequest request, Expressions expressions) {
+    if (training.isSparse() || training.options().skipBadRows()) {
+      return Optional.empty();
     }
+    int[] trusted =
+        new Variables(training, request, expressions)
+            .rawColumns()
+            .filter(
+                index ->
+                    training.column(index).kind() == Column.Kind.NUMBER
+                        && !training.column(index).declared())
+            .toArray();
+    List<Column> settled =
+        TypeInference.take(training.skippingBadRows(), trusted).table().columns();
+    return settled.equals(training.columns())
+        ? Optional.empty()
+        : Optional.of(training.withColumns(settled));
   }
 
-  private IntStream rawColumns(Table raw) {
-    List<String> wanted =
-        Stream.of(variables.roles(), variables.named(), variables.candidates)
-            .flatMap(List::stream)
-            .toList();
-    Set<String> sources = Derivation.sources(variables.derivations, wanted);
-    return IntStream.range(0, raw.width()).filter(i -> sources.contains(raw.column(i).name()));
-  }
-
-  private Plan plan(boolean thorough) {
+  private Plan plan() {
+    // A row that is skipped raises no doubt, so then no column is trusted.
     settle(
-        rawColumns(table)
-            .filter(i -> thorough || table.column(i).kind() != Column.Kind.NUMBER)
+        variables
+            .rawColumns()
+            .filter(
+                index ->
+                    table.options().skipBadRows()
+                        || table.column(index).kind() != Column.Kind.NUMBER)
             .toArray());
     Set<String> derived =
-        variables.derivations.stream().map(Derivation::name).collect(Collectors.toSet());
-
+        variables.derivations().stream().map(Derivation::name).collect(Collectors.toSet());
     List<String> usable =
-        variables.candidates.stream()
+        variables.candidates().stream()
             .filter(name -> derived.contains(name) || defaults.accepts(column(name)))
             .toList();
-    List<String> features =
-        algebra(usable).atoms().stream().flatMap(atom -> atom.columns().stream()).toList();
-    List<String> used = Stream.concat(features.stream(), variables.roles().stream()).toList();
+    List<TermKind> tentative = algebra(usable).variables();
+    List<String> features = tentative.stream().map(TermKind::column).toList();
+    List<String> used =
+        Stream.concat(features.stream(), variables.roles().columns().stream()).toList();
 
-    List<String> numbers =
-        Stream.concat(
-                algebra(usable).atoms().stream()
-                    .filter(atom -> !atom.categorical())
-                    .flatMap(atom -> atom.columns().stream()),
-                Stream.of(variables.label, variables.weight).filter(Objects::nonNull))
-            .toList();
-    table =
-        table.computingWith(
-            table
-                .names()
-                .requireAll(
-                    List.copyOf(Derivation.operands(variables.derivations, numbers, used))));
+    checkCells(tentative, used);
     Map<Integer, String> fills = learnFills(features);
     Table filled = Fills.apply(table, fills);
     table =
-        Derivation.applyAll(Derivation.behind(variables.derivations, used), filled, expressions);
+        Derivation.applyAll(Derivation.behind(variables.derivations(), used), filled, expressions);
     settle(
         usable.stream()
             .filter(
@@ -158,22 +133,48 @@ public final class Planner {
             .mapToInt(this::index)
             .toArray());
 
-    List<String> dot = defaultFeatures();
-    convertDates(algebra(dot));
-    TermAlgebra algebra = algebra(dot);
+    // Only now are the types of derived columns known, and with them the kinds of term.
+    Design design = learnDesign(algebra(defaultFeatures()));
+    return new Plan(
+        recipe(filled, fills, design), table, variables.foldColumn(), variables.clusterColumn());
+  }
+
+  private void checkCells(List<TermKind> kinds, List<String> used) {
+    List<String> numbers =
+        Stream.concat(
+                kinds.stream()
+                    .filter(kind -> !(kind instanceof CategoryTerm))
+                    .map(TermKind::column),
+                variables.roles().numbers().stream())
+            .toList();
+    table =
+        table.computingWith(
+            table
+                .names()
+                .requireAll(
+                    List.copyOf(Derivation.operands(variables.derivations(), numbers, used))));
+  }
+
+  private Design learnDesign(TermAlgebra algebra) {
     checkRoles(algebra);
-    Design design =
-        algebra.design(
-            request.intercept() && algebra.hasIntercept(),
-            LevelScan.find(
-                table, algebra.atoms(), variables, request.baselines(), counts, messages));
+    TrainingColumns training =
+        new TrainingColumns(table, variables, algebra.variables(), counts, expressions, messages);
+    request.baselines().forEach(training::addBaseline);
+    boolean intercept = request.intercept() && algebra.hasIntercept();
+    // x + poly(x, 2) has x once.
+    Map<List<Design.Factor>, Design.Term> terms = new LinkedHashMap<>();
+    for (ProductTerm product : algebra.products(intercept)) {
+      product.expand(training::factorsOf).forEach(term -> terms.putIfAbsent(term.factors(), term));
+    }
+    table = training.table();
+    Design design = new Design(intercept, List.copyOf(terms.values()), List.of());
     if (design.width() > Limits.LIBSVM_INDEX) {
       throw Failure.data(
           "the terms have more than the limit of "
               + Words.count(Limits.LIBSVM_INDEX, "column")
               + ". Use fewer levels or interactions.");
     }
-    return new Plan(recipe(filled, fills, design), table, variables.fold, variables.cluster);
+    return design;
   }
 
   private void settle(int[] columns) {
@@ -191,8 +192,9 @@ public final class Planner {
 
   private Map<Integer, String> learnFills(List<String> features) {
     Fills fills = new Fills(request.fills(), table.names());
-    Set<String> labelSources = Derivation.sources(variables.derivations, List.of(variables.label));
-    Set<String> inputs = Derivation.sources(variables.derivations, features);
+    Set<String> labelSources =
+        Derivation.sources(variables.derivations(), List.of(variables.label()));
+    Set<String> inputs = Derivation.sources(variables.derivations(), features);
     inputs.removeAll(labelSources);
     for (int index : fills.named()) {
       String name = table.column(index).name();
@@ -214,7 +216,7 @@ public final class Planner {
   private List<String> defaultFeatures() {
     // A derived column that the formula takes out again was never computed.
     List<Column> leftOut =
-        variables.candidates.stream()
+        variables.candidates().stream()
             .filter(table.names().all()::contains)
             .map(this::column)
             .filter(column -> !defaults.accepts(column))
@@ -222,67 +224,48 @@ public final class Planner {
     defaults.explain(
         leftOut.stream().filter(column -> !variables.named().contains(column.name())).toList());
     Set<String> names = leftOut.stream().map(Column::name).collect(Collectors.toSet());
-    return variables.candidates.stream().filter(name -> !names.contains(name)).toList();
+    return variables.candidates().stream().filter(name -> !names.contains(name)).toList();
   }
 
   private TermAlgebra algebra(List<String> dot) {
     return new TermAlgebra(
-        variables.terms,
-        variable -> atom(variables.columnsOf(variable), variable.categorical()),
-        dot.stream().map(name -> atom(List.of(name), false)).toList());
+        variables.terms(), this::kindOf, dot.stream().map(this::kindOf).toList());
   }
 
-  private TermAlgebra.Atom atom(List<String> columns, boolean asked) {
-    int index = table.names().all().indexOf(columns.get(0));
-    Column.Kind kind = index < 0 ? Column.Kind.NUMBER : table.column(index).kind();
-    boolean categorical =
-        asked || kind == Column.Kind.TEXT || kind == Column.Kind.CODE || kind == Column.Kind.FLAG;
-    if (categorical && columns.size() > 1) {
-      throw Failure.data(
-          "poly needs numbers, and " + Words.quote(columns.get(0)) + " is a category.");
+  private TermKind kindOf(Formula.Variable variable) {
+    String column = variables.columnOf(variable);
+    TermKind plain = variable.categorical() ? new CategoryTerm(column) : kindOf(column);
+    if (variable.degree() == 1) {
+      return plain;
     }
-    return new TermAlgebra.Atom(columns, categorical);
+    if (plain instanceof CategoryTerm) {
+      throw Failure.data("poly needs numbers, and " + Words.quote(column) + " is a category.");
+    }
+    return new PowerTerm(
+        plain,
+        variable.degree(),
+        variable.expression() == null || column.endsWith(")") ? column : "(" + column + ")");
   }
 
-  /** As in R, a date that is a term counts days. */
-  private void convertDates(TermAlgebra algebra) {
-    for (TermAlgebra.Atom atom : algebra.atoms()) {
-      Column column = column(atom.columns().get(0));
-      if (column.kind() == Column.Kind.DATE && !atom.categorical()) {
-        Expr date = Expr.column(column.name());
-        Expression days =
-            Expression.of(
-                column.dates().timed()
-                    ? Expr.call(
-                        Builtin.DIVIDE,
-                        Expr.call(
-                            Builtin.SECONDS_BETWEEN,
-                            new Expr.Literal("1970-01-01", SqlType.TIMESTAMP),
-                            date),
-                        Expr.integer(86_400))
-                    : Expr.call(
-                        Builtin.DATEDIFF, date, new Expr.Literal("1970-01-01", SqlType.DATE)));
-        Derivation derivation = new Derivation(column.name(), days);
-        variables.derivations.add(derivation);
-        table = Derivation.applyAll(List.of(derivation), table, expressions);
-        messages.note(
-            "the date "
-                + Words.quote(column.name())
-                + " counts as days since 1970-01-01. For seasons, try --derive 'month=month("
-                + Token.quote(column.name())
-                + ")'.");
-      }
-    }
+  /** A column that is not derived yet counts as a number. */
+  private TermKind kindOf(String column) {
+    int index = table.names().all().indexOf(column);
+    return switch (index < 0 ? Column.Kind.NUMBER : table.column(index).kind()) {
+      case NUMBER, EMPTY -> new NumberTerm(column);
+      case DATE -> new DateTerm(column);
+      case TEXT, CODE, FLAG -> new CategoryTerm(column);
+    };
   }
 
   private void checkRoles(TermAlgebra algebra) {
-    requireNumbers("label", variables.label);
-    if (variables.weight != null) {
-      requireNumbers("weight", variables.weight);
+    requireNumbers("label", variables.label());
+    String weight = variables.roles().weight();
+    if (weight != null) {
+      requireNumbers("weight", weight);
     }
-    if (algebra.atoms().stream().anyMatch(atom -> atom.columns().contains(variables.label))) {
+    if (algebra.variables().stream().anyMatch(kind -> kind.column().equals(variables.label()))) {
       throw Failure.usage(
-          Words.quote(variables.label) + " is the label, so it cannot be a feature too.");
+          Words.quote(variables.label()) + " is the label, so it cannot be a feature too.");
     }
   }
 
@@ -312,10 +295,8 @@ public final class Planner {
 
   private Recipe recipe(Table filled, Map<Integer, String> fills, Design design) {
     List<String> wanted =
-        Stream.concat(design.columns().stream(), Stream.of(variables.label, variables.weight))
-            .filter(Objects::nonNull)
-            .toList();
-    Set<String> sources = Derivation.sources(variables.derivations, wanted);
+        Stream.concat(design.columns().stream(), variables.roles().numbers().stream()).toList();
+    Set<String> sources = Derivation.sources(variables.derivations(), wanted);
     List<Recipe.Input> inputs = new ArrayList<>();
     for (int i = 0; i < filled.width(); i++) {
       Column column = filled.column(i);
@@ -336,9 +317,9 @@ public final class Planner {
     ReadOptions options = filled.options();
     return new Recipe(
         inputs,
-        Derivation.behind(variables.derivations, wanted),
-        variables.label,
-        variables.weight,
+        Derivation.behind(variables.derivations(), wanted),
+        variables.label(),
+        variables.roles().weight(),
         design,
         categories,
         options.missing(),

@@ -14,7 +14,12 @@ public record Roles(@Nullable String label, @Nullable String weight, List<String
   /** Enough to predict. */
   public static final Roles NONE = new Roles(null, null, List.of());
 
+  /** The label and the weight, as far as there are any. */
+  public List<String> numbers() {
+    return Stream.of(label, weight).filter(Objects::nonNull).toList();
+  }
+
   public List<String> columns() {
-    return Stream.concat(Stream.of(label, weight).filter(Objects::nonNull), keys.stream()).toList();
+    return Stream.concat(numbers().stream(), keys.stream()).toList();
   }
 }

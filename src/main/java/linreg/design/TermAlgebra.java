@@ -1,9 +1,11 @@
 package linreg.design;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +13,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.text.Words;
 
@@ -19,19 +20,22 @@ import linreg.text.Words;
 final class TermAlgebra {
   private static final int MOST_TERMS = 100_000;
 
-  /** A variable with its columns known: one, or the powers of a polynomial. */
-  record Atom(List<String> columns, boolean categorical) {}
+  /** A variable of the formula, and how the formula spells it. */
+  private record Labelled(String label, TermKind kind) {}
 
-  private final Function<Formula.Variable, Atom> resolver;
-  private final List<Atom> dot;
+  private final Function<Formula.Variable, TermKind> resolver;
+  private final List<TermKind> dot;
 
   /** In the order of first appearance, which is their order within an interaction. */
-  private final Map<Atom, Integer> numbers = new LinkedHashMap<>();
+  private final List<Labelled> variables = new ArrayList<>();
+
+  private final Map<TermKind, Integer> numbers = new HashMap<>();
 
   private final List<Set<Integer>> terms;
   private boolean intercept = true;
 
-  TermAlgebra(Formula.Node root, Function<Formula.Variable, Atom> resolver, List<Atom> dot) {
+  TermAlgebra(
+      Formula.Node root, Function<Formula.Variable, TermKind> resolver, List<TermKind> dot) {
     this.resolver = resolver;
     this.dot = dot;
     terms = expand(root, true).stream().sorted(Comparator.comparingInt(Set::size)).toList();
@@ -42,9 +46,12 @@ final class TermAlgebra {
   }
 
   /** The variables that remain in some term. */
-  List<Atom> atoms() {
-    List<Atom> all = List.copyOf(numbers.keySet());
-    return terms.stream().flatMap(Set::stream).distinct().map(all::get).toList();
+  List<TermKind> variables() {
+    return terms.stream()
+        .flatMap(Set::stream)
+        .distinct()
+        .map(number -> variables.get(number).kind)
+        .toList();
   }
 
   private Set<Set<Integer>> expand(Formula.Node node, boolean added) {
@@ -59,13 +66,23 @@ final class TermAlgebra {
             combine(
                 result, operator, expand(operation.operands().get(i), added != (operator == '-')));
       }
+    } else if (node instanceof Formula.Variable variable) {
+      result.add(Set.of(numberOf(variable.label(), resolver.apply(variable))));
     } else {
-      for (Atom atom :
-          node instanceof Formula.Variable variable ? List.of(resolver.apply(variable)) : dot) {
-        result.add(Set.of(numbers.computeIfAbsent(atom, key -> numbers.size())));
+      for (TermKind kind : dot) {
+        result.add(Set.of(numberOf(kind.column(), kind)));
       }
     }
     return result;
+  }
+
+  private int numberOf(String label, TermKind kind) {
+    return numbers.computeIfAbsent(
+        kind,
+        key -> {
+          variables.add(new Labelled(label, kind));
+          return variables.size() - 1;
+        });
   }
 
   private static Set<Set<Integer>> combine(
@@ -104,45 +121,35 @@ final class TermAlgebra {
 
   /**
    * A category loses its baseline in a term if the rest of that term is within an earlier one, or
-   * is nothing. Without an intercept, the first that would lose it keeps it.
+   * is nothing. Without an intercept, the first category keeps it.
    */
-  Design design(boolean withIntercept, Map<String, List<String>> levels) {
-    List<Atom> all = List.copyOf(numbers.keySet());
-    boolean needsFullFactor = !withIntercept;
-    List<Design.Term> coded = new ArrayList<>();
+  List<ProductTerm> products(boolean withIntercept) {
+    boolean lacksConstant = !withIntercept;
+    List<ProductTerm> products = new ArrayList<>();
     for (int t = 0; t < terms.size(); t++) {
-      List<List<Design.Factor>> products = List.of(List.of());
+      Set<TermKind> allLevels = new HashSet<>();
       for (int number : terms.get(t)) {
-        Atom atom = all.get(number);
-        List<Design.Factor> choices = atom.columns().stream().map(Design.Factor::number).toList();
-        if (atom.categorical()) {
-          Set<Integer> rest = new HashSet<>(terms.get(t));
-          rest.remove(number);
-          boolean contrast =
-              !needsFullFactor
-                  && (rest.isEmpty()
-                      || terms.subList(0, t).stream()
-                          .anyMatch(earlier -> earlier.containsAll(rest)));
-          needsFullFactor = false;
-          choices =
-              List.of(
-                  new Design.Factor(
-                      atom.columns().get(0), levels.get(atom.columns().get(0)), contrast));
+        if (variables.get(number).kind instanceof CategoryTerm category) {
+          if (lacksConstant || !hasMargin(t, number)) {
+            allLevels.add(category);
+          }
+          lacksConstant = false;
         }
-        products = extend(products, choices);
       }
-      products.forEach(factors -> coded.add(new Design.Term(factors)));
+      List<Labelled> parts = terms.get(t).stream().map(variables::get).toList();
+      products.add(
+          new ProductTerm(
+              parts.stream().map(Labelled::label).collect(joining(":")),
+              parts.stream().map(Labelled::kind).toList(),
+              allLevels));
     }
-    return new Design(withIntercept, coded.stream().distinct().toList(), List.of());
+    return products;
   }
 
-  private static List<List<Design.Factor>> extend(
-      List<List<Design.Factor>> products, List<Design.Factor> choices) {
-    return choices.stream()
-        .flatMap(
-            choice ->
-                products.stream()
-                    .map(factors -> Stream.concat(factors.stream(), Stream.of(choice)).toList()))
-        .toList();
+  private boolean hasMargin(int term, int without) {
+    Set<Integer> rest = new HashSet<>(terms.get(term));
+    rest.remove(without);
+    return rest.isEmpty()
+        || terms.subList(0, term).stream().anyMatch(earlier -> earlier.containsAll(rest));
   }
 }

@@ -3,17 +3,17 @@ package linreg.design;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.context.Failure;
-import linreg.expr.Builtin;
-import linreg.expr.Expr;
 import linreg.expr.Expression;
 import linreg.expr.Expressions;
 import linreg.expr.Language;
@@ -30,83 +30,58 @@ final class Variables {
   private final Table table;
   private final TermRequest request;
   private final Expressions expressions;
-  private final List<String> names;
-  private final Map<Formula.Variable, List<String>> columnsOf = new LinkedHashMap<>();
 
-  final List<Derivation> derivations;
-  final Formula.Node terms;
-  final String label;
-  final @Nullable String weight;
-  final @Nullable String fold;
-  final @Nullable String cluster;
-  final List<String> groups;
+  /** The table's columns, and those of {@code --derive}. */
+  private final List<String> visible;
 
-  /** What {@code .} may stand for, before columns are left out for their contents. */
-  final List<String> candidates;
+  private final ColumnNames lookup;
+  private final List<Derivation> derivations;
+  private final Map<Formula.Variable, String> columns = new HashMap<>();
+  private final String label;
+  private final Formula.Node terms;
+  private final List<String> candidates;
 
   Variables(Table table, TermRequest request, Expressions expressions) {
-    this.expressions = expressions;
     this.table = table;
     this.request = request;
-    names = new ArrayList<>(table.names().all());
-    derivations = new ArrayList<>(Derivation.parseAll(request.derivations(), names, expressions));
-    List<String> visible = List.copyOf(names);
-    ColumnNames lookup =
+    this.expressions = expressions;
+    visible = new ArrayList<>(table.names().all());
+    derivations = new ArrayList<>(Derivation.parseAll(request.derivations(), visible, expressions));
+    lookup =
         new ColumnNames(
             table.name(),
             visible.stream().map(name -> Column.declared(name, Column.Kind.EMPTY)).toList());
     Formula formula = request.formula();
     List<String> features = lookup.split(request.features());
     List<String> excluded = lookup.split(request.exclude());
-    String plainLabel = formula == null ? labelName(table, request) : null;
+    String plainLabel = formula == null ? labelName() : null;
+    // All absent columns are named at once.
     lookup.requireAll(
         Stream.of(
                 Stream.of(plainLabel, request.weight(), request.folds(), request.cluster()),
                 features.stream(),
                 excluded.stream())
-            .flatMap(s -> s)
+            .flatMap(names -> names)
             .filter(Objects::nonNull)
             .toList());
-    UnaryOperator<String> exact = name -> visible.get(lookup.require(name));
-    weight = request.weight() == null ? null : exact.apply(request.weight());
-    fold = request.folds() == null ? null : exact.apply(request.folds());
-    cluster = request.cluster() == null ? null : exact.apply(request.cluster());
-    groups = Stream.of(fold, cluster).filter(Objects::nonNull).toList();
-    Set<String> taken = new HashSet<>(excluded.stream().map(exact).toList());
-
     Formula.Variable response =
         formula == null ? Formula.Variable.column(requireNonNull(plainLabel)) : formula.response();
-    int userDerivations = derivations.size();
-    label = resolve(response, visible).get(0);
-    List<Formula.Node> listed =
-        features.stream()
-            .map(exact)
-            .filter(name -> !taken.contains(name))
-            .<Formula.Node>map(Formula.Variable::column)
-            .toList();
-    if (!features.isEmpty() && listed.isEmpty()) {
-      throw Failure.usage("--exclude leaves none of --features.");
-    }
-    terms =
-        formula != null
-            ? formula.terms()
-            : listed.isEmpty()
-                ? new Formula.Dot()
-                : new Formula.Operation(listed, "+".repeat(listed.size() - 1));
-    taken.addAll(
-        Derivation.sources(
-            derivations.subList(userDerivations, derivations.size()), List.of(label)));
-    taken.addAll(groups);
-    taken.add(weight);
+    label = resolve(response);
+    Set<String> unwanted =
+        excluded.stream().map(this::exact).collect(Collectors.toCollection(HashSet::new));
+    terms = formula != null ? formula.terms() : listed(features, unwanted);
+    // In log(y) ~ . the dot does not stand for y.
+    unwanted.addAll(Derivation.sources(ownDerivations(), List.of(label)));
+    unwanted.addAll(roles().columns());
     Formula whole = new Formula("", response, terms);
-    whole.variables().forEach(variable -> columnsOf.put(variable, resolve(variable, visible)));
+    whole.variables().forEach(variable -> columns.put(variable, resolve(variable)));
     candidates =
         whole.hasDot()
-            ? visible.stream().filter(name -> !taken.contains(name)).toList()
+            ? visible.stream().filter(name -> !unwanted.contains(name)).toList()
             : List.of();
   }
 
-  static String labelName(Table table, TermRequest request) {
+  private String labelName() {
     if (request.label() != null) {
       return request.label();
     }
@@ -123,67 +98,125 @@ final class Variables {
             + ".");
   }
 
-  /** The columns of a variable, derived here if it is a function or a polynomial. */
-  private List<String> resolve(Formula.Variable variable, List<String> visible) {
-    String sql = variable.expression();
-    String base;
-    if (sql != null) {
-      base =
-          derive(
-              variable.name().replace("`", ""), expressions.parse(sql, Language.FORMULA, visible));
-    } else {
-      int index = Names.find(variable.name(), visible);
-      if (index < 0) {
-        throw Failure.data(
-            table.name()
-                + " has no column "
-                + Words.quote(variable.name())
-                + "."
-                + Names.suggestion(variable.name(), visible)
-                + "\n"
-                + Words.pointAt(requireNonNull(request.formula()).text(), variable.position()));
-      }
-      base = visible.get(index);
+  /** {@code --features} as the right side of a formula. */
+  private Formula.Node listed(List<String> features, Set<String> excluded) {
+    if (features.isEmpty()) {
+      return new Formula.Dot();
     }
-    List<String> columns = new ArrayList<>(List.of(base));
-    for (int power = 2; power <= variable.degree(); power++) {
-      String shown = sql == null || base.endsWith(")") ? base : "(" + base + ")";
-      columns.add(
-          derive(
-              shown + "^" + power,
-              Expression.of(Expr.call(Builtin.POWER, Expr.column(base), Expr.integer(power)))));
+    List<Formula.Node> listed =
+        features.stream()
+            .map(this::exact)
+            .filter(name -> !excluded.contains(name))
+            .<Formula.Node>map(Formula.Variable::column)
+            .toList();
+    if (listed.isEmpty()) {
+      throw Failure.usage("--exclude leaves none of --features.");
     }
-    return columns;
+    return new Formula.Operation(listed, "+".repeat(listed.size() - 1));
+  }
+
+  private String exact(String name) {
+    return visible.get(lookup.require(name));
+  }
+
+  private @Nullable String exactIfGiven(@Nullable String name) {
+    return name == null ? null : exact(name);
+  }
+
+  /** The column of a variable, which is derived here if it is a function. */
+  private String resolve(Formula.Variable variable) {
+    if (variable.expression() != null) {
+      return derive(
+              variable.name().replace("`", ""),
+              expressions.parse(variable.expression(), Language.FORMULA, visible))
+          .name();
+    }
+    int index = lookup.find(variable.name());
+    if (index < 0) {
+      throw Failure.data(
+          table.name()
+              + " has no column "
+              + Words.quote(variable.name())
+              + "."
+              + Names.suggestion(variable.name(), visible)
+              + "\n"
+              + Words.pointAt(requireNonNull(request.formula()).text(), variable.position()));
+    }
+    return visible.get(index);
   }
 
   /** Two uses of one function share a column; a clash with a column of the data does not. */
-  private String derive(String wanted, Expression expression) {
-
-    for (Derivation known : derivations.subList(request.derivations().size(), derivations.size())) {
+  Derivation derive(String wanted, Expression expression) {
+    for (Derivation known : ownDerivations()) {
       if (known.name().replace(" ", "").equals(wanted.replace(" ", ""))
           && known.expression().tree().equals(expression.tree())) {
-        return known.name();
+        return known;
       }
     }
-    String name = Names.unused(wanted, names);
-    names.add(name);
-    derivations.add(new Derivation(name, expression));
-    return name;
+    List<String> taken =
+        Stream.concat(visible.stream(), ownDerivations().stream().map(Derivation::name)).toList();
+    Derivation derivation = new Derivation(Names.unused(wanted, taken), expression);
+    add(derivation);
+    return derivation;
   }
 
-  List<String> columnsOf(Formula.Variable variable) {
-    return requireNonNull(columnsOf.get(variable));
+  void add(Derivation derivation) {
+    derivations.add(derivation);
+  }
+
+  /** Those of {@code --derive}, then those of the formula and its terms. */
+  List<Derivation> derivations() {
+    return derivations;
+  }
+
+  private List<Derivation> ownDerivations() {
+    return derivations.subList(request.derivations().size(), derivations.size());
+  }
+
+  Formula.Node terms() {
+    return terms;
+  }
+
+  /** What {@code .} may stand for, before columns are left out for their contents. */
+  List<String> candidates() {
+    return candidates;
+  }
+
+  String columnOf(Formula.Variable variable) {
+    return requireNonNull(columns.get(variable));
   }
 
   /** The columns that the request names as features. */
-  List<String> named() {
-    return columnsOf.values().stream().flatMap(List::stream).toList();
+  Collection<String> named() {
+    return columns.values();
   }
 
-  /** The label, weight, fold and cluster columns. */
-  List<String> roles() {
-    return Stream.concat(Stream.of(label, weight), groups.stream())
-        .filter(Objects::nonNull)
-        .toList();
+  String label() {
+    return label;
+  }
+
+  @Nullable String foldColumn() {
+    return exactIfGiven(request.folds());
+  }
+
+  @Nullable String clusterColumn() {
+    return exactIfGiven(request.cluster());
+  }
+
+  Roles roles() {
+    return new Roles(
+        label,
+        exactIfGiven(request.weight()),
+        Stream.of(foldColumn(), clusterColumn()).filter(Objects::nonNull).toList());
+  }
+
+  /** The places of the table's columns that the fit may need. */
+  IntStream rawColumns() {
+    Set<String> sources =
+        Derivation.sources(
+            derivations,
+            Stream.of(roles().columns(), named(), candidates).flatMap(Collection::stream).toList());
+    return IntStream.range(0, table.width())
+        .filter(index -> sources.contains(table.column(index).name()));
   }
 }

@@ -18,6 +18,7 @@ import linreg.score.Scatter;
 import linreg.score.Scored;
 import linreg.stats.CrossProducts;
 import linreg.stats.LeastSquares;
+import linreg.table.BadRow;
 import linreg.table.Table;
 import linreg.table.Tally;
 import linreg.text.Words;
@@ -72,13 +73,15 @@ public final class Training {
     }
     Table training = holdout == null ? table : holdout.training(table);
     Folds dealt = Folds.of(request, table, holdout);
-    Summed summed =
-        Planner.plan(
-            training,
-            request.terms(),
-            expressions,
-            messages,
-            plan -> new Summed(plan, Summation.of(plan, needsProducts(plan), dealt.in(plan))));
+    Summed summed = null;
+    for (Table typed = training; summed == null; ) {
+      try {
+        Plan plan = Planner.plan(typed, request.terms(), expressions, messages);
+        summed = new Summed(plan, Summation.of(plan, needsProducts(plan), dealt.in(plan)));
+      } catch (BadRow bad) {
+        typed = Planner.retype(typed, request.terms(), expressions).orElseThrow(() -> bad);
+      }
+    }
     Folds folds = dealt.in(summed.plan);
     Summation sums = summed.pass.result();
     TrainingRows rows = new TrainingRows(summed.plan, sums.total(), folds, null);

@@ -1,6 +1,7 @@
 package linreg.model;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -8,7 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import linreg.expr.Expr;
 import linreg.expr.Expressions;
 import linreg.expr.OpaqueText;
@@ -27,6 +31,11 @@ record Format1(
     Manifest.@Nullable SavedHoldout holdout,
     List<StageNote> stages,
     Map<String, Long> checksums) {
+  private static final Pattern POWER_OF_POLY =
+      Pattern.compile("(?s)(power\\(`(?:[^`]|``)++`, )(\\d+)\\)");
+  private static final Pattern NAME_OR_FUNCTION =
+      Pattern.compile("(?s)[\\p{L}\\p{N}_. ]+|(?:log|log2|log10|log1p|sqrt|exp|abs)\\(.*\\)");
+
   record OldRecipe(
       List<OldInput> inputs,
       List<OldDerivation> derivations,
@@ -88,7 +97,9 @@ record Format1(
                 factor.column,
                 factor.levels == null ? "number" : factor.contrast ? "contrasts" : "indicators"));
       }
-      terms.add(new SavedRecipe.SavedTerm(factors));
+      terms.add(
+          new SavedRecipe.SavedTerm(
+              term.factors.stream().map(this::variableOf).collect(joining(":")), factors));
     }
     SavedRecipe migrated =
         new SavedRecipe(
@@ -108,6 +119,38 @@ record Format1(
             recipe.missing,
             recipe.defaultMissing);
     return new Manifest(1, provenance, summary, migrated, holdout, stages, checksums, Map.of());
+  }
+
+  /**
+   * The formula was not saved, but the names and texts of its derived columns show how it spelled a
+   * variable.
+   */
+  private String variableOf(OldFactor factor) {
+    String column = factor.column;
+    for (int i = recipe.derivations.size() - 1; i >= 0; i--) {
+      // Only poly wrote a power like this, with backticks; its highest comes last.
+      OldDerivation derivation = recipe.derivations.get(i);
+      Matcher power = POWER_OF_POLY.matcher(derivation.expression.text);
+      if (power.matches() && factor.levels == null) {
+        String base = requireNonNull(derivation.expression.references.get(0).column);
+        if (column.equals(base)
+            || recipe.derivations.stream()
+                .anyMatch(
+                    other ->
+                        other.name.equals(column)
+                            && other.expression.text.startsWith(power.group(1)))) {
+          return "poly(" + base + ", " + power.group(2) + ")";
+        }
+      }
+    }
+    if (factor.levels != null
+        && Set.of("NUMBER", "DATE").contains(requireNonNull(recipe.categories.get(column)))) {
+      return "factor(" + column + ")";
+    }
+    boolean isArithmetic =
+        recipe.derivations.stream().anyMatch(derivation -> derivation.name.equals(column))
+            && !NAME_OR_FUNCTION.matcher(column).matches();
+    return isArithmetic ? "I(" + column + ")" : column;
   }
 
   private static SavedRecipe.SavedInput input(OldInput old) {

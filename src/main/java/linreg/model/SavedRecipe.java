@@ -44,8 +44,8 @@ record SavedRecipe(
   /** A computed column, with the nodes of its tree each after its operands. */
   record SavedDerivation(String name, String text, List<SavedNode> tree) {}
 
-  /** A product of factors. */
-  record SavedTerm(List<SavedFactor> factors) {}
+  /** A product of factors, and the term of the formula that its coefficients came from. */
+  record SavedTerm(String formulaTerm, List<SavedFactor> factors) {}
 
   /**
    * The coding is {@code number}, {@code contrasts} against the first level, or {@code indicators}
@@ -83,7 +83,11 @@ record SavedRecipe(
         recipe.design().intercept(),
         recipe.design().sparse(),
         recipe.design().terms().stream()
-            .map(term -> new SavedTerm(term.factors().stream().map(SavedRecipe::saved).toList()))
+            .map(
+                term ->
+                    new SavedTerm(
+                        term.formulaTerm(),
+                        term.factors().stream().map(SavedRecipe::saved).toList()))
             .toList(),
         categories,
         recipe.missing(),
@@ -123,7 +127,11 @@ record SavedRecipe(
         new Design(
             intercept,
             terms.stream()
-                .map(term -> new Design.Term(term.factors.stream().map(this::factor).toList()))
+                .map(
+                    term ->
+                        new Design.Term(
+                            requireNonNull(term.formulaTerm),
+                            term.factors.stream().map(this::factor).toList()))
                 .toList(),
             List.copyOf(sparseFeatures)),
         kinds,

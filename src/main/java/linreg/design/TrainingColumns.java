@@ -1,0 +1,128 @@
+package linreg.design;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import linreg.context.Failure;
+import linreg.context.Messages;
+import linreg.expr.Expr;
+import linreg.expr.Expression;
+import linreg.expr.Expressions;
+import linreg.table.CellCounts;
+import linreg.table.Column;
+import linreg.table.ColumnNames;
+import linreg.table.Table;
+import linreg.text.Words;
+import linreg.transform.Derivation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The training rows, as the kinds of term learn from them. It grows by the columns that they
+ * derive.
+ */
+final class TrainingColumns {
+  private final Variables variables;
+  private final List<TermKind> kinds;
+  private final Map<String, CellCounts> cellCounts;
+  private final Expressions expressions;
+  private final Messages messages;
+  private final Map<TermKind, List<Design.Factor>> learnt = new HashMap<>();
+  private final Map<String, List<String>> baselines = new HashMap<>();
+  private @Nullable Map<String, Set<String>> levels;
+  private Table table;
+
+  /** {@code kinds} are all the variables of the formula. */
+  TrainingColumns(
+      Table table,
+      Variables variables,
+      List<TermKind> kinds,
+      Map<String, CellCounts> cellCounts,
+      Expressions expressions,
+      Messages messages) {
+    this.table = table;
+    this.variables = variables;
+    this.kinds = kinds;
+    this.cellCounts = cellCounts;
+    this.expressions = expressions;
+    this.messages = messages;
+  }
+
+  /** Takes a {@code COL=LEVEL}, before anything is learnt. */
+  void addBaseline(String request) {
+    ColumnNames.Assignment assignment = table.names().assignment(request);
+    String column = table.column(assignment.column()).name();
+    if (!kinds.contains(new CategoryTerm(column))) {
+      throw Failure.data(
+          "--baseline: "
+              + Words.quote(column)
+              + " is not a category among the terms. Numbers become one with --categorical.");
+    }
+    baselines.computeIfAbsent(column, key -> new ArrayList<>()).add(assignment.value().strip());
+  }
+
+  /** Each variable learns once, however many terms it is in. */
+  List<Design.Factor> factorsOf(TermKind kind) {
+    List<Design.Factor> factors = learnt.get(kind);
+    if (factors == null) {
+      factors = kind.learn(this);
+      learnt.put(kind, factors);
+    }
+    return factors;
+  }
+
+  Table table() {
+    return table;
+  }
+
+  Messages messages() {
+    return messages;
+  }
+
+  Column column(String name) {
+    return table.column(table.names().require(name));
+  }
+
+  Optional<CellCounts> cellCounts(String column) {
+    return Optional.ofNullable(cellCounts.get(column));
+  }
+
+  List<String> baselinesOf(String column) {
+    return baselines.getOrDefault(column, List.of());
+  }
+
+  /** Adds a column, and returns the name that it got. */
+  String derive(String wanted, Expr tree) {
+    Derivation derivation = variables.derive(wanted, Expression.of(tree));
+    if (!table.names().all().contains(derivation.name())) {
+      table = Derivation.applyAll(List.of(derivation), table, expressions);
+    }
+    return derivation.name();
+  }
+
+  void replace(String column, Expr tree) {
+    Derivation derivation = new Derivation(column, Expression.of(tree));
+    variables.add(derivation);
+    table = Derivation.applyAll(List.of(derivation), table, expressions);
+  }
+
+  /** One pass finds the levels of all categories, among the rows that have every other variable. */
+  Set<String> levelsOf(String column) {
+    if (levels == null) {
+      List<Design.Term> numbers =
+          kinds.stream()
+              .filter(kind -> !(kind instanceof CategoryTerm))
+              .flatMap(kind -> factorsOf(kind).stream())
+              .map(factor -> Design.Term.ofNumber(factor.column()))
+              .toList();
+      List<String> categories =
+          kinds.stream().filter(CategoryTerm.class::isInstance).map(TermKind::column).toList();
+      levels = LevelScan.find(table, numbers, categories, variables.roles());
+    }
+    return requireNonNull(levels.get(column));
+  }
+}
