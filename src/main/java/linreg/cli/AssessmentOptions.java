@@ -3,7 +3,10 @@ package linreg.cli;
 import java.math.BigDecimal;
 import linreg.cli.help.Heading;
 import linreg.fit.Estimator;
+import linreg.fit.SolverOptions;
+import linreg.fit.StandardErrors;
 import linreg.fit.TrainRequest;
+import linreg.table.Limits;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -39,7 +42,7 @@ final class AssessmentOptions {
       names = "--se",
       paramLabel = "KIND",
       description = "Standard errors: classic (the default), or the robust hc0, hc1, hc2 or hc3.")
-  TrainRequest.@Nullable Errors errors;
+  @Nullable StandardErrors errors;
 
   @Option(
       names = "--cluster",
@@ -61,17 +64,17 @@ final class AssessmentOptions {
     Usage.requireShare("--level", level);
     Usage.refuse(cv != null && folds != null, "give --cv or --folds, not both.");
     Usage.require(
-        cv == null || (cv >= 2 && cv <= TrainRequest.MOST_FOLDS),
-        "--cv takes 2 to " + Words.grouped(TrainRequest.MOST_FOLDS) + " folds.");
+        cv == null || (cv >= 2 && cv <= Limits.FOLDS),
+        "--cv takes 2 to " + Words.grouped(Limits.FOLDS) + " folds.");
     Usage.refuse(
-        cluster != null && errors != null && errors != TrainRequest.Errors.HC1,
+        cluster != null && errors != null && errors != StandardErrors.HC1,
         "--cluster gives HC1 errors, so leave --se " + errors + " out.");
     String without =
         estimator.isPenalised()
             ? "--reg-param"
-            : estimator.loss() == Estimator.Loss.HUBER
+            : estimator.loss() instanceof Estimator.Huber
                 ? "--loss huber"
-                : estimator.solver() == Estimator.Solver.SGD ? "--solver sgd" : null;
+                : estimator.solving().method() == SolverOptions.Method.SGD ? "--solver sgd" : null;
     Usage.refuse(
         without != null && (errors != null || cluster != null),
         "a fit with "
@@ -79,5 +82,13 @@ final class AssessmentOptions {
             + " has no standard errors, so leave "
             + (cluster != null ? "--cluster" : "--se")
             + " out.");
+  }
+
+  TrainRequest.TestRows testRows() {
+    return test != null
+        ? new TrainRequest.TestFile(test)
+        : testFraction != null
+            ? new TrainRequest.TestFraction(testFraction)
+            : new TrainRequest.NoTest();
   }
 }

@@ -43,7 +43,7 @@ final class DiagnoseCommand implements Action {
     Table table = input.openFor(scorer);
 
     Diagnosing.Result result =
-        Diagnosing.diagnose(scorer, table, pictures.wanted(), call.messages());
+        Diagnosing.diagnose(scorer, table, pictures.wanted(), call.workspace());
 
     Scatter scatter = result.evaluation().scatter();
     List<Chart> charts =

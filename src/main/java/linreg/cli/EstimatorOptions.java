@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import linreg.cli.help.Heading;
 import linreg.fit.Estimator;
+import linreg.fit.SolverOptions;
 import linreg.table.NumberStyle;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,11 @@ import picocli.CommandLine.Option;
 /** What {@code train} minimises, and how. The defaults are Spark's. */
 @Heading("Estimator")
 final class EstimatorOptions {
+  enum LossName {
+    SQUARED,
+    HUBER
+  }
+
   @Option(
       names = "--reg-param",
       paramLabel = "X",
@@ -31,7 +37,7 @@ final class EstimatorOptions {
       names = "--loss",
       paramLabel = "squared|huber",
       description = "Huber's loss resists outliers. Default: squared.")
-  Estimator.Loss loss = Estimator.Loss.SQUARED;
+  LossName loss = LossName.SQUARED;
 
   @Option(
       names = "--epsilon",
@@ -44,7 +50,7 @@ final class EstimatorOptions {
       paramLabel = "SOLVER",
       description =
           "auto, exact, normal, l-bfgs or sgd. Default: auto, which is exact up to 2,000 terms.")
-  Estimator.Solver solver = Estimator.Solver.AUTO;
+  SolverOptions.Method solver = SolverOptions.Method.AUTO;
 
   @Option(names = "--max-iter", paramLabel = "N", description = "Most iterations. Default: 100.")
   int maxIterations = 100;
@@ -65,7 +71,7 @@ final class EstimatorOptions {
   @Nullable Double batchFraction;
 
   Estimator estimator(boolean crossValidates) {
-    boolean huber = loss == Estimator.Loss.HUBER;
+    boolean huber = loss == LossName.HUBER;
     Usage.require(
         elasticNet >= 0 && elasticNet <= 1, "--elastic-net must be from 0 (ridge) to 1 (lasso).");
     Usage.refuse(
@@ -76,46 +82,50 @@ final class EstimatorOptions {
         "--elastic-net says which penalty, and --reg-param how much. Add --reg-param X, or --cv 10"
             + " --reg-param auto.");
     Usage.refuse(
-        huber && solver != Estimator.Solver.AUTO && solver != Estimator.Solver.L_BFGS,
+        huber && solver != SolverOptions.Method.AUTO && solver != SolverOptions.Method.L_BFGS,
         "--loss huber needs --solver l-bfgs or auto.");
     Usage.refuse(!huber && epsilon != null, "--epsilon is for --loss huber.");
     Usage.refuse(
-        solver != Estimator.Solver.SGD && (stepSize != null || batchFraction != null),
+        solver != SolverOptions.Method.SGD && (stepSize != null || batchFraction != null),
         "--step-size and --batch-fraction are for --solver sgd.");
-    Estimator estimator =
-        new Estimator(
+    double threshold = requireNonNullElse(epsilon, 1.35);
+    SolverOptions solving =
+        new SolverOptions(
             solver,
-            loss,
-            penalties(),
-            elasticNet,
-            requireNonNullElse(epsilon, 1.35),
             maxIterations,
             tolerance,
             requireNonNullElse(stepSize, 1.0),
             requireNonNullElse(batchFraction, 1.0));
-    Usage.require(
-        estimator.epsilon() > 1 && Double.isFinite(estimator.epsilon()),
-        "--epsilon must be more than 1.");
+    Estimator estimator =
+        new Estimator(
+            huber ? new Estimator.Huber(threshold) : new Estimator.Squared(),
+            penalties(),
+            elasticNet,
+            solving);
+    Usage.require(threshold > 1 && Double.isFinite(threshold), "--epsilon must be more than 1.");
     Usage.require(maxIterations >= 1, "--max-iter must be at least 1.");
     Usage.require(tolerance >= 0, "--tol cannot be negative.");
-    Usage.require(estimator.stepSize() > 0, "--step-size must be more than 0.");
+    Usage.require(solving.stepSize() > 0, "--step-size must be more than 0.");
     Usage.require(
-        estimator.batchFraction() > 0 && estimator.batchFraction() <= 1,
+        solving.batchFraction() > 0 && solving.batchFraction() <= 1,
         "--batch-fraction must be more than 0 and at most 1.");
     Usage.require(
-        crossValidates || estimator.penalties().size() == 1,
+        crossValidates
+            || (estimator.penalties() instanceof Estimator.Given given
+                && given.values().size() == 1),
         "choosing among values of --reg-param needs --cv K or --folds COL.");
-    boolean exact = !huber && (solver == Estimator.Solver.AUTO || solver == Estimator.Solver.EXACT);
+    boolean exact =
+        !huber && (solver == SolverOptions.Method.AUTO || solver == SolverOptions.Method.EXACT);
     Usage.require(
-        exact || !estimator.penalties().isEmpty(),
+        exact || estimator.penalties() instanceof Estimator.Given,
         "--reg-param auto needs --solver exact and --loss squared. Otherwise give a short list, as"
             + " in 1,0.1,0.01.");
     return estimator;
   }
 
-  private List<Double> penalties() {
+  private Estimator.Penalties penalties() {
     if (regParam == null || regParam.equals("auto")) {
-      return regParam == null ? List.of(0.0) : List.of();
+      return regParam == null ? new Estimator.Given(List.of(0.0)) : new Estimator.AutomaticPath();
     }
     List<Double> penalties =
         Arrays.stream(regParam.split(",", -1))
@@ -126,6 +136,6 @@ final class EstimatorOptions {
         "--reg-param takes a number of 0 or more, a list of them, or auto, not "
             + Words.quote(regParam)
             + ".");
-    return penalties;
+    return new Estimator.Given(penalties);
   }
 }

@@ -45,7 +45,7 @@ final class PredictCommand implements Action {
       names = "--interval",
       paramLabel = "KIND",
       description = "Add lower and upper: prediction for a new row, or confidence for the mean.")
-  Scored.@Nullable Interval interval;
+  Scored.@Nullable IntervalKind interval;
 
   @Option(
       names = "--level",
@@ -71,11 +71,16 @@ final class PredictCommand implements Action {
     Usage.refuse(
         level != null && interval == null,
         "--level is for --interval prediction or --interval confidence.");
-    Usage.requireShare("--level", request().level());
+    Usage.requireShare("--level", level());
   }
 
   private Predicting.Request request() {
-    return new Predicting.Request(residuals, interval, requireNonNullElse(level, 0.95));
+    return new Predicting.Request(
+        residuals, interval == null ? null : new Scored.Interval(interval, level()));
+  }
+
+  private double level() {
+    return requireNonNullElse(level, 0.95);
   }
 
   @Override

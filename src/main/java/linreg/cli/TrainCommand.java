@@ -1,19 +1,26 @@
 package linreg.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import linreg.fit.Estimator;
+import linreg.fit.SparkMlSolvers;
+import linreg.fit.StandardErrors;
 import linreg.fit.TrainRequest;
 import linreg.fit.Training;
+import linreg.format.read.Tables;
 import linreg.model.FitSummary;
 import linreg.model.ModelWriter;
 import linreg.model.SavedModel;
 import linreg.report.FitView;
 import linreg.report.HtmlReport;
 import linreg.report.plot.Chart;
+import linreg.score.Evaluation;
+import linreg.score.Scored;
 import linreg.storage.Output;
 import linreg.storage.Storage;
 import linreg.text.Secrets;
@@ -62,14 +69,11 @@ final class TrainCommand implements Action {
     return new TrainRequest(
         terms.request(assessment.folds, assessment.cluster),
         chosen,
-        requireNonNullElse(assessment.errors, TrainRequest.Errors.CLASSIC),
+        requireNonNullElse(assessment.errors, StandardErrors.CLASSIC),
         assessment.level,
-        requireNonNullElse(assessment.cv, 0),
-        assessment.test,
-        assessment.testFraction,
+        assessment.cv == null ? OptionalInt.empty() : OptionalInt.of(assessment.cv),
+        assessment.testRows(),
         assessment.seed,
-        terms.scale,
-        pictures.wanted(),
         Secrets.inArguments(arguments).stream().map(ShellWords::quote).collect(joining(" ")));
   }
 
@@ -78,6 +82,7 @@ final class TrainCommand implements Action {
     Storage storage = call.workspace().storage();
     input.protect(call);
     if (assessment.test != null) {
+      Tables.requirePresent(call.workspace(), assessment.test);
       storage.protect(assessment.test);
     }
     Output saved =
@@ -85,19 +90,21 @@ final class TrainCommand implements Action {
     pictures.claim(call);
 
     Training.Trained trained =
-        Training.train(input.open(call), request(call.arguments()), call.expressions());
-
+        new Training(
+                request(call.arguments()),
+                call.workspace(),
+                call.expressions(),
+                new SparkMlSolvers(call.workspace()))
+            .train(input.open(call));
     FitSummary summary = trained.model().summary();
-    List<Chart> charts =
-        new ArrayList<>(
-            trained.scatter() == null
-                ? List.of()
-                : Chart.ofFit(trained.scatter(), summary.label()));
-    charts.addAll(Chart.ofTraining(summary));
+    List<Chart> charts = pictures.wanted() ? charts(trained, call) : List.of();
     pictures.draft(
         call, () -> new HtmlReport(SavedModel.Own.unsaved(trained.model()).inspect()), charts);
     if (saved != null) {
-      ModelWriter.write(trained.model(), trained.shape(), saved);
+      ModelWriter.write(
+          trained.model(),
+          ModelWriter.Shape.of(trained.rows(), terms.scale ? trained.moments() : null),
+          saved);
       call.context().cancellation().check();
       saved.publish();
     }
@@ -110,5 +117,17 @@ final class TrainCommand implements Action {
                 ? "to save this model, add --model DIR."
                 : "saved the model. Next: linreg predict DATA --model "
                     + ShellWords.quote(saved.name()));
+  }
+
+  private static List<Chart> charts(Training.Trained trained, Invocation call) {
+    Scored scored =
+        call.scorer(SavedModel.Own.unsaved(trained.model()))
+            .score(trained.rows(), Scored.Wanted.LABEL);
+    FitSummary summary = trained.model().summary();
+    List<Chart> charts =
+        new ArrayList<>(
+            Chart.ofFit(requireNonNull(Evaluation.of(scored, true).scatter()), summary.label()));
+    charts.addAll(Chart.ofTraining(summary));
+    return charts;
   }
 }

@@ -1,79 +1,58 @@
 package linreg.fit;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import linreg.context.Failure;
-import linreg.engine.Workspace;
-import linreg.model.FitSummary;
-import linreg.stats.CrossProducts;
-import linreg.stats.ElasticNet;
-import linreg.text.Words;
 
-/** Fits without each fold in turn, and pools the errors on the rows that were left out. */
-final class CrossValidation {
-  private CrossValidation() {}
-
-  static FitSummary.CrossValidated run(
-      Summation sums, TrainingRows all, Estimator.Solver solver, Estimator estimator) {
-    List<String> folds = sums.foldNames();
-    if (folds.size() < 2) {
+/**
+ * Fits without each fold in turn, and pools the errors on the rows that were left out.
+ *
+ * @param rmse for each of {@code penalties}
+ * @param converged whether every fit did
+ */
+public record CrossValidation(
+    int folds, List<Double> penalties, List<Double> rmse, boolean converged) {
+  /** The keys of {@code sums} are the folds. */
+  public static CrossValidation run(Sums sums, TrainingRows rows, Solvers solvers) {
+    if (sums.byKey().size() < 2) {
       throw Failure.data(
           "cross-validation needs at least two folds, and the rows used are all in one.");
     }
-    List<Double> penalties =
-        estimator.penalties().isEmpty() ? path(all, solver, estimator) : estimator.penalties();
-    // Downwards, as each solution is a good start for the next.
-    List<Integer> order =
-        IntStream.range(0, penalties.size())
-            .boxed()
-            .sorted(Comparator.comparing(penalties::get).reversed())
-            .toList();
-    Workspace workspace = all.plan().table().workspace();
-    double[] squares = new double[penalties.size()];
-    for (String fold : folds) {
-      Trainer trainer =
-          Trainer.of(
-              solver,
-              estimator,
-              new TrainingRows(all.plan(), sums.without(all.moments(), fold), all.folds(), fold));
-      for (int i : order) {
-        workspace.context().cancellation().check();
-        Trainer.Solution solution = trainer.solve(penalties.get(i));
-        if (!solution.converged()) {
-          workspace
-              .messages()
-              .warn("some fits within cross-validation did not converge. Raise --max-iter.");
-        }
-        squares[i] +=
-            ResidualSquares.of(
-                all.plan(), solution.coefficients(), sums.fold(fold), all.folds(), fold);
+    List<Double> penalties = solvers.penalties(sums);
+    double[] sumsOfSquares = new double[penalties.size()];
+    boolean converged = true;
+    for (String fold : sums.byKey().keySet()) {
+      Solver solver = solvers.of(sums.without(fold), rows.without(fold));
+      for (int i : largestFirst(penalties)) {
+        solvers.checkpoint().check();
+        Solution solution = solver.solve(penalties.get(i));
+        converged &= solution.convergence().converged();
+        sumsOfSquares[i] +=
+            rows.only(fold).residualSumOfSquares(solution.coefficients(), sums.only(fold));
       }
     }
-    List<FitSummary.Trial> path =
-        IntStream.range(0, squares.length)
-            .mapToObj(
-                i ->
-                    new FitSummary.Trial(
-                        penalties.get(i), Math.sqrt(squares[i] / all.moments().weight())))
-            .toList();
-    FitSummary.Trial best =
-        order.stream()
-            .map(path::get)
-            .min(Comparator.comparingDouble(FitSummary.Trial::rmse))
-            .orElseThrow();
-    return new FitSummary.CrossValidated(folds.size(), best.rmse(), best.regParam(), path);
+    return new CrossValidation(
+        sums.byKey().size(),
+        penalties,
+        Arrays.stream(sumsOfSquares)
+            .mapToObj(sum -> Math.sqrt(sum / sums.total().weight()))
+            .toList(),
+        converged);
   }
 
-  private static List<Double> path(TrainingRows all, Estimator.Solver solver, Estimator estimator) {
-    if (solver != Estimator.Solver.EXACT) {
-      throw Failure.data(
-          "--reg-param auto needs the exact solver, which takes up to "
-              + Words.count(Estimator.EXACT_TERMS, "term")
-              + "; here each penalty is a fit of its own.\n"
-              + "Give a short list, as in --reg-param 1,0.1,0.01.");
-    }
-    return new ElasticNet((CrossProducts) all.moments(), all.intercept(), estimator.elasticNet())
-        .path();
+  private static List<Integer> largestFirst(List<Double> penalties) {
+    return IntStream.range(0, penalties.size())
+        .boxed()
+        .sorted(Comparator.comparing(penalties::get).reversed())
+        .toList();
+  }
+
+  /** The place of the lowest error; of equal ones, that of the largest penalty. */
+  public int best() {
+    return largestFirst(penalties).stream()
+        .min(Comparator.comparingDouble(rmse::get))
+        .orElseThrow();
   }
 }

@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.design.Design;
 import linreg.design.DroppedRows;
+import linreg.design.Plan;
+import linreg.design.Recipe;
 import linreg.model.FitSummary;
 import linreg.stats.CrossProducts;
 import linreg.stats.Moments;
@@ -24,20 +25,45 @@ final class FitChecks {
 
   private FitChecks() {}
 
-  static void checkRows(TrainingRows rows, Table.Scanned<Summation> pass, Estimator estimator) {
-    Table table = rows.plan().table();
-    Messages messages = table.workspace().messages();
-    Moments moments = rows.moments();
-    DroppedRows dropped = pass.result().dropped();
+  static void checkDesign(
+      Design design, SumsPass.Extent extent, TrainRequest request, Messages messages) {
+    int terms = design.width();
+    if (terms == 0 && !design.intercept()) {
+      throw Failure.data("there is no term to fit: no feature is left, and there is no intercept.");
+    }
+    if (terms == 0 && request.terms().formula() == null) {
+      messages.warn("no feature is left, so the model is only the mean of the label.");
+    }
+    if (extent == SumsPass.Extent.CROSS_PRODUCTS) {
+      return;
+    }
+    if (request.wantsRobustErrors()) {
+      throw Failure.data(
+          "--se and --cluster work up to "
+              + Words.count(Estimator.EXACT_TERMS, "term")
+              + ", and this model has "
+              + Words.grouped(terms)
+              + ".");
+    }
+    if (request.estimator().solving().method() == SolverOptions.Method.AUTO) {
+      messages.note(
+          "with "
+              + Words.count(terms, "term")
+              + " the solver is l-bfgs: it is iterative, gives no standard errors or intervals, and"
+              + " does not find dependent terms.");
+    }
+  }
+
+  static void checkRows(Plan plan, SumsPass.Result pass, Estimator estimator, Messages messages) {
+    Table table = plan.table();
+    Moments moments = pass.sums().total();
+    DroppedRows dropped = pass.dropped();
     pass.tally().report(messages);
     if (pass.tally().read() == 0) {
       throw Failure.data(table.name() + " has no data rows.");
     }
     long used = moments.rows();
-    long terms =
-        IntStream.range(rows.intercept() ? 0 : 1, moments.label())
-            .filter(j -> moments.sumOfSquares(j).hi() != 0)
-            .count();
+    long terms = pass.sums().terms().filter(j -> moments.sumOfSquares(j).hi() != 0).count();
     boolean underdetermined = used < terms && !estimator.isPenalised();
     if (used == 0 || (underdetermined && moments instanceof CrossProducts)) {
       String remedy =
@@ -88,26 +114,22 @@ final class FitChecks {
                   ? " That is most of the table: consider --fill mean, --fill median or --exclude."
                   : ""));
     }
-    checkScale(rows);
+    checkScale(moments, plan.recipe());
     if (moments.centredSumOfSquares(moments.label()) == 0) {
       messages.warn(
           "the label "
-              + Words.quote(rows.plan().recipe().label())
+              + Words.quote(plan.recipe().label())
               + " is constant, so there is nothing to explain.");
     }
   }
 
   /** Squares must neither overflow, nor come so near 0 that their low parts vanish. */
-  private static void checkScale(TrainingRows rows) {
-    Moments moments = rows.moments();
+  private static void checkScale(Moments moments, Recipe recipe) {
     for (int j = 1; j < moments.size(); j++) {
       double sumOfSquares = moments.sumOfSquares(j).hi();
       if (!(sumOfSquares < 1e290)
           || (sumOfSquares < 1e-280 && (sumOfSquares > 0 || moments.sum(j).hi() != 0))) {
-        String name =
-            j == moments.label()
-                ? rows.plan().recipe().label()
-                : rows.plan().recipe().design().names().get(j);
+        String name = j == moments.label() ? recipe.label() : recipe.design().names().get(j);
         throw Failure.data(
             "the values of "
                 + Words.quote(name)
@@ -119,7 +141,21 @@ final class FitChecks {
     }
   }
 
-  static void checkFit(TrainingRows rows, Inference inference, Messages messages) {
+  static void checkConvergence(
+      Solution.Convergence convergence, SolverOptions.Method method, Messages messages) {
+    if (!convergence.converged()) {
+      messages.warn(
+          method == SolverOptions.Method.EXACT
+              ? "the penalised fit did not converge, so the estimates may be off. Try a larger"
+                    + " --reg-param."
+              : method
+                  + " did not converge in "
+                  + Words.count(convergence.iterations(), "iteration")
+                  + ", so the estimates may be off. Raise --max-iter.");
+    }
+  }
+
+  static void checkFit(Design design, Inference inference, Messages messages) {
     List<String> dependent =
         inference.coefficients().stream()
             .filter(line -> line.estimate() == null)
@@ -143,7 +179,7 @@ final class FitChecks {
           "the fit is suspiciously perfect. The label may be computed from the features; if so,"
               + " leave those out with --exclude. Standard errors and p-values mean little here.");
     }
-    Set<String> plain = plainTerms(rows.plan().recipe().design());
+    Set<String> plain = plainTerms(design);
     List<String> inflated =
         inference.coefficients().stream()
             .filter(

@@ -7,60 +7,67 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import linreg.context.Failure;
 import linreg.design.EncodedBlock;
-import linreg.design.Plan;
 import linreg.stats.DesignBlock;
-import linreg.table.Table;
 import linreg.text.Words;
 import linreg.transform.Holdout;
-import org.jspecify.annotations.Nullable;
 
-/** Says which fold a row is in: by a seeded deal, by a column, or all in one. */
-record Folds(@Nullable Holdout deal, List<String> names, @Nullable String column)
-    implements Serializable {
-
-  static Folds of(TrainRequest request, Table table, @Nullable Holdout holdout) {
-    if (request.folds() == 0) {
-      return new Folds(null, List.of(""), null);
-    }
-    Holdout deal = holdout != null ? holdout : new Holdout(table.inputRows(), 0, request.seed());
-    if (request.folds() > deal.rows() - deal.testRows()) {
-      throw Failure.data(
-          "--cv "
-              + request.folds()
-              + " needs a row for each fold, and there are "
-              + Words.count(deal.rows() - deal.testRows(), "training row")
-              + ".");
-    }
-    return new Folds(
-        deal, IntStream.rangeClosed(1, request.folds()).mapToObj(Integer::toString).toList(), null);
-  }
-
-  Folds in(Plan plan) {
-    return new Folds(deal, names, plan.foldColumn());
-  }
+/** Says which fold of cross-validation a row is in. */
+public sealed interface Folds extends Serializable {
+  String of(EncodedBlock block, int row);
 
   /** The rows of a block by their folds. */
-  Map<String, DesignBlock> split(EncodedBlock block) {
-    DesignBlock design = block.design();
-    if (!validates()) {
-      return Map.of("", design);
-    }
+  default Map<String, DesignBlock> split(EncodedBlock block) {
     Map<String, IntStream.Builder> rows = new HashMap<>();
-    for (int row : design.rows()) {
+    for (int row : block.design().rows()) {
       rows.computeIfAbsent(of(block, row), key -> IntStream.builder()).add(row);
     }
     Map<String, DesignBlock> parts = new HashMap<>();
-    rows.forEach((fold, own) -> parts.put(fold, design.withRows(own.build().toArray())));
+    rows.forEach((fold, own) -> parts.put(fold, block.design().withRows(own.build().toArray())));
     return parts;
   }
 
-  String of(EncodedBlock block, int row) {
-    return column != null
-        ? block.keys(column)[row]
-        : names.get(deal == null ? 0 : deal.fold(block.source().rowNumber(row), names.size()));
+  /** No cross-validation. */
+  record None() implements Folds {
+    @Override
+    public String of(EncodedBlock block, int row) {
+      return "";
+    }
+
+    @Override
+    public Map<String, DesignBlock> split(EncodedBlock block) {
+      return Map.of("", block.design());
+    }
   }
 
-  boolean validates() {
-    return column != null || deal != null;
+  /** The rows that {@code deal} does not hold out, dealt to the folds 1, 2 and so on. */
+  record Dealt(Holdout deal, List<String> names) implements Folds {
+    public static Dealt of(Holdout deal, int count) {
+      if (count > deal.rows() - deal.testRows()) {
+        throw Failure.data(
+            "--cv "
+                + count
+                + " needs a row for each fold, and there are "
+                + Words.count(deal.rows() - deal.testRows(), "training row")
+                + ".");
+      }
+      return new Dealt(deal, IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList());
+    }
+
+    int count() {
+      return names.size();
+    }
+
+    @Override
+    public String of(EncodedBlock block, int row) {
+      return names.get(deal.fold(block.source().rowNumber(row), count()));
+    }
+  }
+
+  /** A fold for each value of a column. */
+  record ByColumn(String column) implements Folds {
+    @Override
+    public String of(EncodedBlock block, int row) {
+      return block.keys(column)[row];
+    }
   }
 }

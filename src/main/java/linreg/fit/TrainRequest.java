@@ -1,42 +1,39 @@
 package linreg.fit;
 
 import java.math.BigDecimal;
-import java.util.Locale;
+import java.util.OptionalInt;
 import linreg.design.TermRequest;
-import org.jspecify.annotations.Nullable;
 
 /**
  * All that {@code train} was asked for, but for its outputs.
  *
- * @param folds the K of {@code --cv}, or 0
- * @param options the command line, for the model's provenance
+ * @param level of the confidence intervals
+ * @param folds the K of {@code --cv}
+ * @param seed chooses held-out rows and folds
+ * @param commandLine for the model's provenance
  */
 public record TrainRequest(
     TermRequest terms,
     Estimator estimator,
-    Errors errors,
+    StandardErrors errors,
     double level,
-    int folds,
-    @Nullable String testData,
-    @Nullable BigDecimal testFraction,
+    OptionalInt folds,
+    TestRows test,
     long seed,
-    boolean scale,
-    boolean plots,
-    String options) {
+    String commandLine) {
+  /** The rows on which the fit is tested. */
+  public sealed interface TestRows {}
 
-  public static final int MOST_FOLDS = 1000;
+  /** It is not. */
+  public record NoTest() implements TestRows {}
 
-  /** The kinds of standard error. */
-  public enum Errors {
-    CLASSIC,
-    HC0,
-    HC1,
-    HC2,
-    HC3;
+  /** Those of another input. */
+  public record TestFile(String name) implements TestRows {}
 
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+  /** A share of the input, which is kept out of training. */
+  public record TestFraction(BigDecimal share) implements TestRows {}
+
+  boolean wantsRobustErrors() {
+    return errors != StandardErrors.CLASSIC || terms.cluster() != null;
   }
 }

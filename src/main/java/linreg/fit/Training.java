@@ -1,23 +1,22 @@
 package linreg.fit;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import linreg.context.Failure;
 import linreg.context.Messages;
-import linreg.design.Design;
 import linreg.design.Plan;
 import linreg.design.Planner;
 import linreg.design.Recipe;
+import linreg.engine.Workspace;
 import linreg.expr.Expressions;
 import linreg.model.FitSummary;
 import linreg.model.LinearModel;
-import linreg.model.ModelWriter;
 import linreg.model.Provenance;
 import linreg.score.Evaluation;
 import linreg.score.Predictor;
-import linreg.score.Scatter;
 import linreg.score.Scored;
-import linreg.stats.CrossProducts;
-import linreg.stats.LeastSquares;
+import linreg.stats.Moments;
 import linreg.table.BadRow;
 import linreg.table.Table;
 import linreg.table.Tally;
@@ -25,247 +24,196 @@ import linreg.text.Words;
 import linreg.transform.Holdout;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code train} command's work: plan, sum, solve, infer and test. */
+/**
+ * The {@code train} command's work, from top to bottom: learn the design, sum, solve, infer,
+ * assemble, test.
+ */
 public final class Training {
-  /**
-   * A model that is not saved yet.
-   *
-   * @param scatter the training rows for plots, if they were asked for
-   */
-  public record Trained(LinearModel model, ModelWriter.Shape shape, @Nullable Scatter scatter) {}
+  private record Summed(Plan plan, Folds folds, SumsPass.Result pass) {}
 
-  private record Summed(Plan plan, Table.Scanned<Summation> pass) {}
-
-  private final Table table;
   private final TrainRequest request;
-  private final Estimator estimator;
+  private final Workspace workspace;
   private final Messages messages;
   private final Expressions expressions;
-  private final @Nullable Holdout holdout;
+  private final Solvers solvers;
 
-  private Training(Table table, TrainRequest request, Expressions expressions) {
-    this.expressions = expressions;
-    this.table = table;
+  public Training(
+      TrainRequest request, Workspace workspace, Expressions expressions, SparkSolvers spark) {
     this.request = request;
-    estimator = request.estimator();
-    messages = table.workspace().messages();
-    holdout =
-        request.testFraction() == null
-            ? null
-            : Holdout.of(table.inputRows(), request.testFraction(), request.seed());
+    this.workspace = workspace;
+    this.expressions = expressions;
+    messages = workspace.messages();
+    solvers = new Solvers(request.estimator(), spark, workspace.context().cancellation()::check);
   }
 
-  public static Trained train(Table table, TrainRequest request, Expressions expressions) {
-    return new Training(table, request, expressions).train();
+  public Trained train(Table table) {
+    Holdout holdout = holdOut(table);
+    Summed summed = learnAndSum(table, holdout);
+    Plan plan = summed.plan;
+    Sums sums = summed.pass.sums();
+    FitChecks.checkRows(plan, summed.pass, request.estimator(), messages);
+
+    TrainingRows rows = new TrainingRows(plan, summed.folds);
+    FitSummary.CrossValidated validated =
+        summed.folds instanceof Folds.None ? null : crossValidate(sums, rows);
+    double penalty = validated != null ? validated.regParam() : solvers.penalties(sums).get(0);
+    Solution solution = solvers.of(sums, rows).solve(penalty);
+    FitChecks.checkConvergence(solution.convergence(), solvers.methodFor(sums), messages);
+
+    Inference inference = infer(plan, sums, rows, solution);
+    FitChecks.checkFit(plan.recipe().design(), inference, messages);
+
+    FitSummary summary = summarise(summed, penalty, solution, inference, validated);
+    LinearModel model =
+        new LinearModel(
+            Provenance.now(table.name(), request.commandLine()),
+            summary,
+            plan.recipe(),
+            holdout,
+            () -> Optional.ofNullable(inference.covariance()),
+            sums::crossProducts);
+    FitSummary.Metrics test = test(model, table);
+    return new Trained(
+        model.withSummary(summary.tested(test, messages.warnings())),
+        sums.total(),
+        trainingRows(table, holdout));
   }
 
-  private Trained train() {
-    if (holdout != null
-        && holdout.rows() > 0
-        && (holdout.testRows() == 0 || holdout.testRows() == holdout.rows())) {
+  /** A model that is not saved yet, with the rows that it was trained on and their moments. */
+  public record Trained(LinearModel model, Moments moments, Table rows) {}
+
+  private @Nullable Holdout holdOut(Table table) {
+    if (!(request.test() instanceof TrainRequest.TestFraction fraction)) {
+      return null;
+    }
+    Holdout holdout = Holdout.of(table.inputRows(), fraction.share(), request.seed());
+    if (holdout.rows() > 0 && (holdout.testRows() == 0 || holdout.testRows() == holdout.rows())) {
       throw Failure.data(
           "--test-fraction "
-              + request.testFraction()
+              + fraction.share()
               + " of "
               + Words.count(holdout.rows(), "row")
               + " leaves none for "
               + (holdout.testRows() == 0 ? "testing." : "training."));
     }
-    Table training = holdout == null ? table : holdout.training(table);
-    Folds dealt = Folds.of(request, table, holdout);
-    Summed summed = null;
-    for (Table typed = training; summed == null; ) {
+    return holdout;
+  }
+
+  private static Table trainingRows(Table table, @Nullable Holdout holdout) {
+    return holdout == null ? table : holdout.training(table);
+  }
+
+  /**
+   * Types are guessed from the first rows. If a later cell shows that a guess was wrong, both start
+   * again.
+   */
+  private Summed learnAndSum(Table table, @Nullable Holdout holdout) {
+    Table training = trainingRows(table, holdout);
+    while (true) {
       try {
-        Plan plan = Planner.plan(typed, request.terms(), expressions, messages);
-        summed = new Summed(plan, Summation.of(plan, needsProducts(plan), dealt.in(plan)));
+        Plan plan = Planner.plan(training, request.terms(), expressions, messages);
+        SumsPass.Extent extent = request.estimator().extentFor(plan.recipe().design().width());
+        FitChecks.checkDesign(plan.recipe().design(), extent, request, messages);
+        Folds folds = folds(plan, table, holdout);
+        return new Summed(plan, folds, SumsPass.run(plan, extent, folds));
       } catch (BadRow bad) {
-        typed = Planner.retype(typed, request.terms(), expressions).orElseThrow(() -> bad);
+        training = Planner.retype(training, request.terms(), expressions).orElseThrow(() -> bad);
       }
     }
-    Folds folds = dealt.in(summed.plan);
-    Summation sums = summed.pass.result();
-    TrainingRows rows = new TrainingRows(summed.plan, sums.total(), folds, null);
-    FitChecks.checkRows(rows, summed.pass, estimator);
-    Recipe recipe = summed.plan.recipe();
-    Estimator.Solver solver = estimator.solverFor(recipe.design().width());
-
-    FitSummary.CrossValidated validated =
-        folds.validates() ? CrossValidation.run(sums, rows, solver, estimator) : null;
-    double penalty = validated != null ? validated.regParam() : estimator.penalties().get(0);
-    Trainer trainer = Trainer.of(solver, estimator, rows);
-    Trainer.Solution solution = trainer.solve(penalty);
-    if (!solution.converged()) {
-      messages.warn(
-          solver == Estimator.Solver.EXACT
-              ? "the penalised fit did not converge, so the estimates may be off. Try a larger"
-                  + " --reg-param."
-              : solver
-                  + " did not converge in "
-                  + Words.count(solution.iterations(), "iteration")
-                  + ", so the estimates may be off. Raise --max-iter.");
-    }
-    String noInference = whyNoInference(solver, penalty, rows);
-    Inference inference = infer(rows, trainer, solution.coefficients(), penalty, noInference);
-    FitChecks.checkFit(rows, inference, messages);
-
-    Tally tally = summed.pass.tally();
-    boolean iterative = !solution.objective().isEmpty();
-    FitSummary summary =
-        new FitSummary(
-            recipe.label(),
-            solver.toString(),
-            method(summed.plan, penalty, noInference),
-            new FitSummary.RowCounts(
-                tally.read(), rows.moments().rows(), sums.dropped().rows() + tally.skipped()),
-            messages.warnings(),
-            inference.coefficients(),
-            inference.fit(),
-            null,
-            validated,
-            iterative ? solution.iterations() : null,
-            iterative ? solution.objective() : null);
-    LinearModel model =
-        new LinearModel(
-            Provenance.now(table.name(), request.options()),
-            summary,
-            recipe,
-            holdout,
-            () -> Optional.ofNullable(inference.covariance()),
-            () ->
-                rows.moments() instanceof CrossProducts products
-                    ? Optional.of(products)
-                    : Optional.empty());
-    Predictor predictor = new Predictor(model, table.workspace(), expressions);
-    FitSummary.Metrics test = test(predictor);
-    Scatter scatter =
-        request.plots()
-            ? Evaluation.of(predictor.score(training, Scored.Wanted.LABEL), true).scatter()
-            : null;
-    return new Trained(
-        model.withSummary(summary.tested(test, messages.warnings())), shape(rows), scatter);
   }
 
-  private boolean needsProducts(Plan plan) {
-    Design design = plan.recipe().design();
-    int terms = design.width();
-    if (terms == 0 && !design.intercept()) {
-      throw Failure.data("there is no term to fit: no feature is left, and there is no intercept.");
+  private Folds folds(Plan plan, Table table, @Nullable Holdout holdout) {
+    if (request.folds().isPresent()) {
+      return Folds.Dealt.of(
+          holdout != null ? holdout : new Holdout(table.inputRows(), 0, request.seed()),
+          request.folds().getAsInt());
     }
-    if (terms == 0 && request.terms().formula() == null) {
-      messages.warn("no feature is left, so the model is only the mean of the label.");
-    }
-    boolean matrix =
-        estimator.solver() == Estimator.Solver.EXACT
-            || estimator.solver() == Estimator.Solver.NORMAL;
-    if (matrix && terms > Estimator.MATRIX_TERMS) {
-      throw Failure.data(
-          "--solver "
-              + estimator.solver()
-              + " takes up to "
-              + Words.count(Estimator.MATRIX_TERMS, "term")
-              + ", and this model has "
-              + Words.grouped(terms)
-              + ". Use --solver l-bfgs.");
-    }
-    if (matrix || terms <= Estimator.EXACT_TERMS) {
-      return true;
-    }
-    if (request.errors() != TrainRequest.Errors.CLASSIC || request.terms().cluster() != null) {
-      throw Failure.data(
-          "--se and --cluster work up to "
-              + Words.count(Estimator.EXACT_TERMS, "term")
-              + ", and this model has "
-              + Words.grouped(terms)
-              + ".");
-    }
-    if (estimator.solver() == Estimator.Solver.AUTO) {
-      messages.note(
-          "with "
-              + Words.count(terms, "term")
-              + " the solver is l-bfgs: it is iterative, gives no standard errors or intervals, and"
-              + " does not find dependent terms.");
-    }
-    return false;
+    return plan.foldColumn() == null ? new Folds.None() : new Folds.ByColumn(plan.foldColumn());
   }
 
-  private @Nullable String whyNoInference(
-      Estimator.Solver solver, double penalty, TrainingRows rows) {
-    if (penalty > 0) {
-      return "a penalty biases the estimates, so the usual ones would mislead";
+  private FitSummary.CrossValidated crossValidate(Sums sums, TrainingRows rows) {
+    CrossValidation result = CrossValidation.run(sums, rows, solvers);
+    if (!result.converged()) {
+      messages.warn("some fits within cross-validation did not converge. Raise --max-iter.");
     }
-    if (estimator.loss() == Estimator.Loss.HUBER) {
-      return "those of least squares do not hold for Huber's loss";
-    }
-    if (solver == Estimator.Solver.SGD) {
-      return "gradient descent stops short of the exact solution";
-    }
-    return rows.moments() instanceof CrossProducts
-        ? null
-        : "there are more than " + Words.count(Estimator.EXACT_TERMS, "term");
+    List<FitSummary.Trial> path =
+        IntStream.range(0, result.penalties().size())
+            .mapToObj(i -> new FitSummary.Trial(result.penalties().get(i), result.rmse().get(i)))
+            .toList();
+    FitSummary.Trial best = path.get(result.best());
+    return new FitSummary.CrossValidated(result.folds(), best.rmse(), best.regParam(), path);
   }
 
-  private Inference infer(
-      TrainingRows rows,
-      Trainer trainer,
-      double[] estimates,
+  private Inference infer(Plan plan, Sums sums, TrainingRows rows, Solution solution) {
+    List<String> names = plan.recipe().design().names();
+    double[] coefficients = solution.coefficients();
+    if (solution.theory() instanceof Solution.EstimatesOnly estimates) {
+      return Inference.ofEstimates(
+          sums, coefficients, estimates, rows.residualSumOfSquares(coefficients, sums), names);
+    }
+    OrdinaryFit fit = new OrdinaryFit(sums, coefficients, (Solution.Ordinary) solution.theory());
+    if (!request.wantsRobustErrors() || fit.residualDf() == 0) {
+      return fit.infer(names, request.level());
+    }
+    Meat meat =
+        plan.clusterColumn() != null
+            ? ClusterScores.meat(plan, plan.clusterColumn(), fit, messages)
+            : RowScores.meat(plan, fit, request.errors(), messages);
+    return fit.infer(meat, names, request.level());
+  }
+
+  private FitSummary summarise(
+      Summed summed,
       double penalty,
-      @Nullable String noInference) {
-    if (noInference == null && trainer instanceof ExactTrainer exact) {
-      return Inference.of(
-          rows,
-          exact.leastSquares(),
-          estimates,
-          exact.leastSquares().residualSumOfSquares(),
-          request);
-    }
-    double squares = ResidualSquares.of(rows.plan(), estimates, rows.moments(), rows.folds(), null);
-    if (penalty > 0 || !(rows.moments() instanceof CrossProducts products)) {
-      return Inference.without(rows, estimates, squares, term -> true);
-    }
-    LeastSquares fit = new LeastSquares(products, rows.intercept());
-    // Gradient descent spreads an effect over dependent terms, and each part is needed.
-    return noInference == null
-        ? Inference.of(rows, fit, estimates, squares, request)
-        : Inference.without(
-            rows, estimates, squares, term -> fit.isEstimable(term) || estimates[term] != 0);
+      Solution solution,
+      Inference inference,
+      FitSummary.@Nullable CrossValidated validated) {
+    Recipe recipe = summed.plan.recipe();
+    Sums sums = summed.pass.sums();
+    Tally tally = summed.pass.tally();
+    String cluster = summed.plan.clusterColumn();
+    String noInference =
+        solution.theory() instanceof Solution.EstimatesOnly estimates ? estimates.reason() : null;
+    String errors =
+        noInference != null ? null : cluster != null ? "cluster" : request.errors().toString();
+    Solution.Convergence convergence = solution.convergence();
+    boolean iterated = !convergence.objective().isEmpty();
+    return new FitSummary(
+        recipe.label(),
+        solvers.methodFor(sums).toString(),
+        new FitSummary.Method(
+            request.estimator().loss().name(),
+            penalty,
+            request.estimator().elasticNet(),
+            sums.intercept(),
+            recipe.weight(),
+            errors,
+            cluster,
+            request.level(),
+            noInference),
+        new FitSummary.RowCounts(
+            tally.read(), sums.observations(), summed.pass.dropped().rows() + tally.skipped()),
+        messages.warnings(),
+        inference.coefficients(),
+        inference.fit(),
+        null,
+        validated,
+        iterated ? convergence.iterations() : null,
+        iterated ? convergence.objective() : null);
   }
 
-  private FitSummary.@Nullable Metrics test(Predictor predictor) {
+  private FitSummary.@Nullable Metrics test(LinearModel model, Table table) {
+    Predictor predictor = new Predictor(model, workspace, expressions);
     Table test;
-    if (request.testData() != null) {
-      test = predictor.open(request.testData(), table.options().forOtherFile());
-    } else if (holdout != null) {
-      test = holdout.test(table);
+    if (request.test() instanceof TrainRequest.TestFile file) {
+      test = predictor.open(file.name(), table.options().forOtherFile());
+    } else if (model.holdout() != null) {
+      test = model.holdout().test(table);
     } else {
       return null;
     }
     Evaluation evaluation = Evaluation.of(predictor.score(test, Scored.Wanted.LABEL), false);
     evaluation.report(test, "test row", messages);
     return evaluation.metrics();
-  }
-
-  private FitSummary.Method method(Plan plan, double penalty, @Nullable String noInference) {
-    String cluster = plan.clusterColumn();
-    String errors =
-        noInference != null ? null : cluster != null ? "cluster" : request.errors().toString();
-    return new FitSummary.Method(
-        estimator.loss().toString(),
-        penalty,
-        estimator.elasticNet(),
-        plan.recipe().design().intercept(),
-        plan.recipe().weight(),
-        errors,
-        cluster,
-        request.level(),
-        noInference);
-  }
-
-  private ModelWriter.Shape shape(TrainingRows rows) {
-    int firstIndex = table.isSparse() ? table.sparseColumns().featureOf(1) : 1;
-    return new ModelWriter.Shape(
-        request.scale() ? rows.moments() : null,
-        !table.isSparse() && table.names().all().contains("prediction"),
-        firstIndex,
-        table.width() - 1);
   }
 }

@@ -1,4 +1,4 @@
-/** Fits a plan to its rows: the solvers, cross-validation and inference. */
+/** Estimators: from the rows to their sums, and from the sums to coefficients. */
 @NullMarked
 package linreg.fit;
 

@@ -14,6 +14,7 @@ import linreg.context.Versions;
 import linreg.stats.Moments;
 import linreg.storage.Location;
 import linreg.storage.Output;
+import linreg.table.Table;
 import linreg.text.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,16 @@ public final class ModelWriter {
    * @param vectorSize for LIBSVM input, whose first feature has {@code firstIndex}
    */
   public record Shape(
-      @Nullable Moments scale, boolean hasPredictionColumn, int firstIndex, int vectorSize) {}
+      @Nullable Moments scale, boolean hasPredictionColumn, int firstIndex, int vectorSize) {
+    /** For a model that was trained on {@code table}. */
+    public static Shape of(Table table, @Nullable Moments scale) {
+      return new Shape(
+          scale,
+          !table.isSparse() && table.names().all().contains("prediction"),
+          table.isSparse() ? table.sparseColumns().featureOf(1) : 1,
+          table.width() - 1);
+    }
+  }
 
   private ModelWriter() {}
 

@@ -12,7 +12,9 @@ import linreg.design.Encoder;
 import linreg.design.PreparedTable;
 import linreg.design.Recipe;
 import linreg.design.Roles;
+import linreg.engine.Workspace;
 import linreg.model.LinearModel;
+import linreg.stats.Checkpoint;
 import linreg.stats.Covariance;
 import linreg.stats.CrossProducts;
 import linreg.stats.DesignBlock;
@@ -36,7 +38,8 @@ public final class Diagnosing {
 
   private Diagnosing() {}
 
-  public static Result diagnose(Scorer scorer, Table input, boolean plots, Messages messages) {
+  public static Result diagnose(Scorer scorer, Table input, boolean plots, Workspace workspace) {
+    Messages messages = workspace.messages();
     LinearModel model = scorer instanceof Predictor own ? own.model() : null;
     Table table = input;
     if (model != null && model.holdout() != null && model.holdout().rows() == input.inputRows()) {
@@ -64,7 +67,7 @@ public final class Diagnosing {
     } else {
       Covariance covariance = training ? model.covariance().get().orElse(null) : null;
       ByTerms byTerms = byTerms((Predictor) scorer, table, covariance);
-      breuschPagan = byTerms.breuschPagan();
+      breuschPagan = byTerms.breuschPagan(workspace.context().cancellation()::check);
       if (!training) {
         omitted =
             "These are not the training rows, so leverage and influence have no meaning here, and"
@@ -189,7 +192,7 @@ public final class Diagnosing {
                       * leverage
                       / (rank * classic.residualVariance() * (1 - leverage) * (1 - leverage));
               // At leverage 1 the distance is 0/0, and R has NaN.
-              if (leverage < 1 - 1e-10 && Double.isFinite(distance)) {
+              if (leverage < Covariance.FULL_LEVERAGE && Double.isFinite(distance)) {
                 influential.accept(
                     new Diagnosis.Influence(
                         block.source().rowNumber(row) + 1, distance, leverage, residuals[row]));
@@ -207,12 +210,12 @@ public final class Diagnosing {
     }
 
     /** Koenker's studentised form: n R² of that regression. */
-    Diagnosis.Test breuschPagan() {
-      LeastSquares fit = new LeastSquares(products, true);
+    Diagnosis.Test breuschPagan(Checkpoint checkpoint) {
+      LeastSquares fit = new LeastSquares(products, true, checkpoint);
       double statistic =
           products.rows() * (1 - fit.residualSumOfSquares() / products.totalSumOfSquares(true));
       return Diagnosis.Test.chiSquared(
-          fit.rank() > 1 && fit.residualDf() > 0 ? statistic : Double.NaN, fit.rank() - 1);
+          fit.rank() > 1 && products.rows() > fit.rank() ? statistic : Double.NaN, fit.rank() - 1);
     }
   }
 }

@@ -28,7 +28,7 @@ public final class Predicting {
   private static final String EMPTY = "empty predictions";
 
   /** What to add to each row. */
-  public record Request(boolean residuals, Scored.@Nullable Interval interval, double level) {}
+  public record Request(boolean residuals, Scored.@Nullable Interval interval) {}
 
   /** The rows that were written, and how many of them have a prediction. */
   public record Result(Written written, long predicted) {}
@@ -72,7 +72,7 @@ public final class Predicting {
   /** The first row's prediction, for {@code --set}. */
   public static Single single(Scorer scorer, Table table, Request request, Messages messages) {
     Scored scored =
-        scorer.score(table, new Scored.Wanted(false, false, request.interval(), request.level()));
+        scorer.score(table, new Scored.Wanted(Scored.Known.FEATURES_ONLY, request.interval()));
     List<Single> found = new ArrayList<>();
     Tally tally =
         scored
@@ -105,7 +105,9 @@ public final class Predicting {
     Scored scored =
         scorer.score(
             input,
-            new Scored.Wanted(request.residuals(), false, request.interval(), request.level()));
+            new Scored.Wanted(
+                request.residuals() ? Scored.Known.LABEL : Scored.Known.FEATURES_ONLY,
+                request.interval()));
     int prediction = scored.prediction();
     int label = scored.label();
     String labelName = label < 0 ? "" : scored.table().column(label).name();

@@ -106,7 +106,7 @@ public final class Predictor implements Scorer {
     Encoder encoder = terms.encoder(Roles.NONE);
     int place = prepared.width();
 
-    Band band = wanted.interval() == null ? null : band(wanted, workspace.messages());
+    Band band = wanted.interval() == null ? null : band(wanted.interval(), workspace.messages());
     Table scored =
         prepared.appending(
             Scored.columns(wanted), step(encoder, model.summary().estimates(), band, place));
@@ -148,9 +148,9 @@ public final class Predictor implements Scorer {
     }
   }
 
-  private Band band(Scored.Wanted wanted, Messages messages) {
+  private Band band(Scored.Interval interval, Messages messages) {
     Covariance covariance = model.covariance().get().orElseThrow(Predictor::noIntervals);
-    boolean forNewRow = wanted.interval() == Scored.Interval.PREDICTION;
+    boolean forNewRow = interval.kind() == Scored.IntervalKind.PREDICTION;
     if (forNewRow && recipe.weight() != null) {
       messages.note(
           "the fit was weighted; these prediction intervals are for a row of weight 1, as R's"
@@ -159,7 +159,7 @@ public final class Predictor implements Scorer {
     return new Band(
         covariance,
         Distributions.criticalT(
-            wanted.level(), requireNonNullElse(model.summary().fit().dfResidual(), 0L)),
+            interval.level(), requireNonNullElse(model.summary().fit().dfResidual(), 0L)),
         forNewRow ? covariance.residualVariance() : 0);
   }
 

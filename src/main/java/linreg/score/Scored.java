@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record Scored(Table table, int prediction, int label, int weight) {
 
   /** The two kinds of interval. */
-  public enum Interval {
+  public enum IntervalKind {
     PREDICTION,
     CONFIDENCE;
 
@@ -26,10 +26,28 @@ public record Scored(Table table, int prediction, int label, int weight) {
     }
   }
 
+  /** An interval around each prediction, at a confidence level. */
+  public record Interval(IntervalKind kind, double level) {}
+
+  /** What must be known of each row beside its features. */
+  public enum Known {
+    FEATURES_ONLY,
+    LABEL,
+    LABEL_AND_WEIGHT
+  }
+
   /** What is needed beside the prediction. */
-  public record Wanted(boolean label, boolean weight, @Nullable Interval interval, double level) {
-    public static final Wanted LABEL = new Wanted(true, false, null, 0);
-    static final Wanted LABEL_AND_WEIGHT = new Wanted(true, true, null, 0);
+  public record Wanted(Known known, @Nullable Interval interval) {
+    public static final Wanted LABEL = new Wanted(Known.LABEL, null);
+    static final Wanted LABEL_AND_WEIGHT = new Wanted(Known.LABEL_AND_WEIGHT, null);
+
+    public boolean label() {
+      return known != Known.FEATURES_ONLY;
+    }
+
+    boolean weight() {
+      return known == Known.LABEL_AND_WEIGHT;
+    }
   }
 
   static List<Column> columns(Wanted wanted) {

@@ -37,7 +37,14 @@ public final class ColumnMoments implements Moments, Serializable {
     }
   }
 
-  public ColumnMoments combine(ColumnMoments other) {
+  @Override
+  public ColumnMoments empty() {
+    return new ColumnMoments(size());
+  }
+
+  @Override
+  public ColumnMoments combine(Moments more) {
+    ColumnMoments other = (ColumnMoments) more;
     DoubleDoubles.addMultiple(DD.ONE, other.sumHi, other.sumLo, sumHi, sumLo, 0, size());
     DoubleDoubles.addMultiple(
         DD.ONE, other.squaresHi, other.squaresLo, squaresHi, squaresLo, 0, size());

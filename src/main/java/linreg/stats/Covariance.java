@@ -16,6 +16,12 @@ import org.jspecify.annotations.Nullable;
 public record Covariance(double residualVariance, double[][] root, double @Nullable [][] meat)
     implements Serializable {
 
+  /**
+   * A leverage above this is 1 but for rounding: the fit passes through that row, whatever its
+   * label.
+   */
+  public static final double FULL_LEVERAGE = 1 - 1e-10;
+
   /** xᵀ (XᵀWX)⁻¹ x, which times the row's weight is its leverage. */
   public double leverage(DesignRow row) {
     double[] z = whiten(row);

@@ -28,21 +28,21 @@ public final class CrossProducts implements Moments, Serializable {
   private CrossProducts(LowerTriangle sums) {
     this.sums = sums;
   }
-  /** Takes over what {@link #highParts} and {@link #lowParts} gave. */
 
+  /** Takes over what {@link #highParts} and {@link #lowParts} gave. */
   public static CrossProducts of(double[][] high, double[][] low, long rows, double logWeights) {
     CrossProducts products = new CrossProducts(new LowerTriangle(high, low));
     products.rows = rows;
     products.logWeights = logWeights;
     return products;
   }
-  /** The lower triangle by rows, rounded to doubles. It is not to be changed. */
 
+  /** The lower triangle by rows, rounded to doubles. It is not to be changed. */
   public double[][] highParts() {
     return sums().hi;
   }
-  /** What that rounding leaves of each sum. */
 
+  /** What that rounding leaves of each sum. */
   public double[][] lowParts() {
     return sums().lo;
   }
@@ -102,7 +102,14 @@ public final class CrossProducts implements Moments, Serializable {
     }
   }
 
-  public CrossProducts combine(CrossProducts other) {
+  @Override
+  public CrossProducts empty() {
+    return new CrossProducts(size());
+  }
+
+  @Override
+  public CrossProducts combine(Moments more) {
+    CrossProducts other = (CrossProducts) more;
     sums().add(1, other.sums());
     rows += other.rows;
     logWeights += other.logWeights;

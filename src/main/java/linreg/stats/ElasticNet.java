@@ -20,6 +20,7 @@ public final class ElasticNet {
   private final CrossProducts products;
   private final boolean intercept;
   private final double alpha;
+  private final Checkpoint checkpoint;
   private final int[] columns;
   private final double[] deviations;
   private final double labelScale;
@@ -32,7 +33,9 @@ public final class ElasticNet {
 
   private boolean converged = true;
 
-  public ElasticNet(CrossProducts products, boolean intercept, double alpha) {
+  public ElasticNet(
+      CrossProducts products, boolean intercept, double alpha, Checkpoint checkpoint) {
+    this.checkpoint = checkpoint;
     this.products = products;
     this.intercept = intercept;
     this.alpha = alpha;
@@ -47,6 +50,7 @@ public final class ElasticNet {
     gram = new double[columns.length][columns.length];
     target = new double[columns.length];
     for (int a = 0; a < columns.length; a++) {
+      checkpoint.check();
       target[a] = moment(columns[a], label) / deviations[a] / labelScale;
       for (int b = 0; b <= a; b++) {
         gram[a][b] = moment(columns[a], columns[b]) / deviations[a] / deviations[b];
@@ -82,6 +86,7 @@ public final class ElasticNet {
     int patience = 10 + columns.length / 4;
     int sweeps = 0;
     while (sweep(l1, l2) > TOLERANCE) {
+      checkpoint.check();
       if (++sweeps == MAX_SWEEPS) {
         converged = false;
         break;

@@ -16,12 +16,14 @@ public final class LeastSquares {
 
   private final CrossProducts products;
   private final boolean intercept;
+  private final Checkpoint checkpoint;
   private final LowerTriangle factor;
   private final boolean[] estimable;
   private final int label;
   private @Nullable LowerTriangle inverse;
 
-  public LeastSquares(CrossProducts products, boolean intercept) {
+  public LeastSquares(CrossProducts products, boolean intercept, Checkpoint checkpoint) {
+    this.checkpoint = checkpoint;
     this.products = products;
     this.intercept = intercept;
     factor = products.sums().copy();
@@ -31,6 +33,7 @@ public final class LeastSquares {
     double[] columnHi = new double[label + 1];
     double[] columnLo = new double[label + 1];
     for (int k = 0; k < label; k++) {
+      checkpoint.check();
       DD pivot = factor.get(k, k);
       estimable[k] =
           (intercept || k > 0)
@@ -66,10 +69,6 @@ public final class LeastSquares {
     return (int) IntStream.range(0, label).filter(this::isEstimable).count();
   }
 
-  public long residualDf() {
-    return products.rows() - rank();
-  }
-
   /** Starts with the intercept, and has 0 for what is not estimable. */
   public double[] coefficients() {
     double[] hi = factor.hi[label].clone();
@@ -87,7 +86,7 @@ public final class LeastSquares {
 
   public double residualSumOfSquares() {
     double sumOfSquares = factor.get(label, label).doubleValue();
-    return residualDf() == 0 || sumOfSquares <= 1e-31 * products.sumOfSquares(label).hi()
+    return products.rows() == rank() || sumOfSquares <= 1e-31 * products.sumOfSquares(label).hi()
         ? 0
         : sumOfSquares;
   }
@@ -99,7 +98,7 @@ public final class LeastSquares {
   }
 
   /** The classic covariance, σ² (XᵀWX)⁻¹. */
-  public Covariance covariance(double residualSumOfSquares) {
+  public Covariance covariance(double residualVariance) {
     LowerTriangle whitening = inverse();
     double[][] root = new double[label][];
     for (int j = 0; j < label; j++) {
@@ -108,7 +107,7 @@ public final class LeastSquares {
         root[j][i - j] = whitening.hi[i][j];
       }
     }
-    return new Covariance(residualSumOfSquares / residualDf(), root, null);
+    return new Covariance(residualVariance, root, null);
   }
 
   /** The variance inflation factor; NaN where it has no meaning. */
@@ -138,6 +137,7 @@ public final class LeastSquares {
   private void whitenAndTranspose(double[][] hi, double[][] lo) {
     LowerTriangle whitening = inverse();
     for (int i = label - 1; i >= 0; i--) {
+      checkpoint.check();
       double[] rowHi = new double[label];
       double[] rowLo = new double[label];
       for (int k = 0; k <= i; k++) {
@@ -169,6 +169,7 @@ public final class LeastSquares {
     if (inverse == null) {
       inverse = new LowerTriangle(label);
       for (int i = 0; i < label; i++) {
+        checkpoint.check();
         if (estimable[i]) {
           DD reciprocal = factor.get(i, i).reciprocal();
           for (int k = 0; k < i; k++) {

@@ -6,6 +6,12 @@ import org.apache.commons.numbers.core.DD;
 public interface Moments {
   void accept(DesignBlock block);
 
+  /** Adds the rows of {@code other}, which is of the same class. */
+  Moments combine(Moments other);
+
+  /** The same kind of sums over no rows. */
+  Moments empty();
+
   int size();
 
   long rows();

@@ -65,10 +65,6 @@ public final class Table {
     this.sparse = sparse;
   }
 
-  public Workspace workspace() {
-    return workspace;
-  }
-
   public String name() {
     return name;
   }

@@ -181,4 +181,12 @@ class TrainCommandTest extends CommandTest {
     assertThat(run("train d.csv --formula 'y ~ 1' --cluster g").succeeded().err())
         .contains("3 clusters");
   }
+
+  @Test
+  void aMistypedTestFileIsFoundBeforeAnyRowIsRead() {
+    write("bad.csv", "x,y\n" + onLine(50) + "oops,1\n");
+    write("test.csv", "x,y\n");
+    run("train bad.csv --label y --test tset.csv")
+        .failed(1, "no file tset.csv", "Did you mean 'test.csv'");
+  }
 }

@@ -98,7 +98,7 @@ class CrossProductsTest {
     List<double[]> fold = List.of(new double[] {0.1, 1}, new double[] {0.7, 2});
     CrossProducts all =
         sum(List.of(new double[] {0, 3}, new double[] {0, 4}), 1).combine(sum(fold, 1));
-    LeastSquares rest = new LeastSquares(all.without(sum(fold, 1)), true);
+    LeastSquares rest = new LeastSquares(all.without(sum(fold, 1)), true, Checkpoint.NONE);
     assertThat(rest.isEstimable(1)).isFalse();
     assertThat(rest.coefficients()).containsExactly(3.5, 0);
   }

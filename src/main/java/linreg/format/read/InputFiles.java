@@ -28,17 +28,33 @@ import linreg.text.Names;
 record InputFiles(String name, List<DataFile> files, List<Map<String, String>> folderValues) {
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
+  /** A stream is left unread. */
+  static void requirePresent(Workspace workspace, String name) {
+    if (!Context.CallerStreams.covers(name) && !isPipe(workspace.storage().locate(name))) {
+      find(workspace, name);
+    }
+  }
+
+  private static boolean isPipe(Location location) {
+    try {
+      Location.Status status = location.status();
+      return status != null && !status.directory() && !status.regular();
+    } catch (IOException e) {
+      throw Failure.reading(location.name(), e);
+    }
+  }
+
   static InputFiles find(Workspace workspace, String name) {
     if (Context.CallerStreams.covers(name)) {
       String shown = name.equals("-") ? "stdin" : name;
       return spooled(workspace, shown, () -> workspace.context().input().open(name));
     }
     Location named = workspace.storage().locate(name);
+    if (isPipe(named)) {
+      return spooled(workspace, named.name(), () -> named.read(0));
+    }
     try {
       Location.Status status = named.status();
-      if (status != null && !status.directory() && !status.regular()) {
-        return spooled(workspace, named.name(), () -> named.read(0));
-      }
       List<Location> matches = workspace.storage().expand(name);
       if (matches.isEmpty()) {
         throw Failure.data(

@@ -51,7 +51,12 @@ public final class Tables {
     return declare(table.isSparse() ? table : TypeInference.guess(table), options);
   }
 
+  /** Fails now if there is no such input, for one that is opened only after long work. */
+  public static void requirePresent(Workspace workspace, String name) {
+    InputFiles.requirePresent(workspace, name);
+  }
   /** The column names, found quickly and without Spark. For LIBSVM that is only the label. */
+
   public static List<String> columnNames(Workspace workspace, String name, ReadOptions options)
       throws IOException {
     Opened opened =

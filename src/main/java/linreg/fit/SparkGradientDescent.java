@@ -3,6 +3,7 @@ package linreg.fit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import linreg.context.Failure;
+import linreg.engine.SparkJobs;
 import linreg.stats.CrossProducts;
 import linreg.stats.DesignRow;
 import linreg.stats.Moments;
@@ -20,37 +21,30 @@ import scala.Tuple2;
  * Spark's mini-batch gradient descent, on standardised columns and with an intercept, so that one
  * step size suits data in any units.
  */
-final class DescentTrainer implements Trainer {
-  private final Estimator estimator;
-  private final TrainingRows rows;
-  private final Standardiser standardiser;
+final class SparkGradientDescent {
+  private SparkGradientDescent() {}
 
-  DescentTrainer(Estimator estimator, TrainingRows rows) {
-    this.estimator = estimator;
-    this.rows = rows;
-    standardiser = new Standardiser(rows.moments(), rows.intercept());
-  }
-
-  @Override
-  public Solution solve(double penalty) {
-    int label = rows.moments().label();
+  static SparkSolvers.Answer solve(SparkJobs jobs, SparkSolvers.Problem problem) {
+    SolverOptions options = problem.estimator().solving();
+    Standardiser standardiser =
+        new Standardiser(problem.sums().total(), problem.sums().intercept());
+    int label = problem.sums().label();
     JavaRDD<Tuple2<Object, Vector>> data =
-        rows.rdd(standardiser).persist(StorageLevel.MEMORY_AND_DISK());
+        DesignRdds.of(jobs, problem.rows(), standardiser).persist(StorageLevel.MEMORY_AND_DISK());
     Tuple2<Vector, double[]> result =
-        rows.jobs()
-            .call(
-                "fitting",
-                () ->
-                    GradientDescent.runMiniBatchSGD(
-                        data.rdd(),
-                        new LeastSquaresGradient(),
-                        new ShrinkingStep(estimator.elasticNet()),
-                        estimator.stepSize(),
-                        estimator.maxIterations(),
-                        penalty * standardiser.scales[label],
-                        estimator.batchFraction(),
-                        Vectors.zeros(label),
-                        estimator.tolerance()));
+        jobs.call(
+            "fitting",
+            () ->
+                GradientDescent.runMiniBatchSGD(
+                    data.rdd(),
+                    new LeastSquaresGradient(),
+                    new ShrinkingStep(problem.estimator().elasticNet()),
+                    options.stepSize(),
+                    options.maxIterations(),
+                    problem.penalty() * standardiser.scales[label],
+                    options.batchFraction(),
+                    Vectors.zeros(label),
+                    options.tolerance()));
     data.unpersist(false);
     double[] losses = result._2();
     if (losses.length == 0) {
@@ -58,25 +52,25 @@ final class DescentTrainer implements Trainer {
     }
     double[] weights = result._1().toArray();
     // The loss may soar before the falling step tames it, so only the end tells.
-    double allowed = losses[0] * (estimator.batchFraction() < 1 ? 10 : 1 + 1e-9);
+    double allowed = losses[0] * (options.batchFraction() < 1 ? 10 : 1 + 1e-9);
     if (!(losses[losses.length - 1] <= allowed)
         || !Arrays.stream(weights).allMatch(Double::isFinite)) {
       throw Failure.data(
           "gradient descent diverged: its loss ended higher than it began.\n"
               + "Try a smaller --step-size, such as "
-              + Decimals.brief(Math.min(0.1, estimator.stepSize() / 10), 1)
+              + Decimals.brief(Math.min(0.1, options.stepSize() / 10), 1)
               + ", or --solver exact.");
     }
-    return new Solution(
+    return new SparkSolvers.Answer(
         standardiser.restore(weights),
-        Math.min(losses.length, estimator.maxIterations()),
-        Arrays.stream(losses).filter(Double::isFinite).boxed().toList(),
-        losses.length <= estimator.maxIterations());
+        new Solution.Convergence(
+            losses.length <= options.maxIterations(),
+            Math.min(losses.length, options.maxIterations()),
+            Arrays.stream(losses).filter(Double::isFinite).boxed().toList()));
   }
 
   /** Moves a row to (x − centre) × scale, and coefficients back. */
-  private static final class Standardiser
-      implements TrainingRows.Conversion<Tuple2<Object, Vector>> {
+  private static final class Standardiser implements DesignRdds.Conversion<Tuple2<Object, Vector>> {
     private static final long serialVersionUID = 1;
 
     private final double[] centres;

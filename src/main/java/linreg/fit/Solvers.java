@@ -1,0 +1,42 @@
+package linreg.fit;
+
+import java.util.List;
+import linreg.context.Failure;
+import linreg.stats.Checkpoint;
+import linreg.stats.ElasticNet;
+import linreg.text.Words;
+
+/** Chooses the solver for an estimator. */
+public record Solvers(Estimator estimator, SparkSolvers spark, Checkpoint checkpoint) {
+  public SolverOptions.Method methodFor(Sums sums) {
+    return estimator.methodFor((int) sums.features().count());
+  }
+
+  /** {@code rows} are those that were summed. */
+  public Solver of(Sums sums, TrainingRows rows) {
+    SolverOptions.Method method = methodFor(sums);
+    return method == SolverOptions.Method.EXACT
+        ? new ExactSolver(sums, estimator.elasticNet(), checkpoint)
+        : new IterativeSolver(this, sums, rows);
+  }
+
+  /** The values of λ to try on these sums. */
+  public List<Double> penalties(Sums sums) {
+    if (estimator.penalties() instanceof Estimator.Given given) {
+      return given.values();
+    }
+    if (methodFor(sums) != SolverOptions.Method.EXACT) {
+      throw Failure.data(
+          "--reg-param auto needs the exact solver, which takes up to "
+              + Words.count(Estimator.EXACT_TERMS, "term")
+              + "; here each penalty is a fit of its own.\n"
+              + "Give a short list, as in --reg-param 1,0.1,0.01.");
+    }
+    return new ElasticNet(
+            sums.crossProducts().orElseThrow(),
+            sums.intercept(),
+            estimator.elasticNet(),
+            checkpoint)
+        .path();
+  }
+}

@@ -1,0 +1,17 @@
+package linreg.fit;
+
+import linreg.engine.SparkJobs;
+import linreg.engine.Workspace;
+
+/** Spark's solvers for one command. Holding them loads no class of Spark. */
+public record SparkMlSolvers(Workspace workspace) implements SparkSolvers {
+  @Override
+  public Answer regress(SolverOptions.Method method, Problem problem) {
+    return SparkRegression.solve(SparkJobs.of(workspace), method, problem);
+  }
+
+  @Override
+  public Answer descend(Problem problem) {
+    return SparkGradientDescent.solve(SparkJobs.of(workspace), problem);
+  }
+}

@@ -1,0 +1,89 @@
+package linreg.fit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import linreg.stats.CrossProducts;
+import linreg.stats.Moments;
+
+/**
+ * All that most fits need of their rows: the sums over [1, X, y], in total and for each key, such
+ * as a fold. Solving and inference are functions of this value.
+ *
+ * @param total {@link CrossProducts}, or for a design too wide for them the moments of each column
+ * @param byKey empty if the rows have no keys
+ */
+public record Sums(Moments total, SortedMap<String, Moments> byKey, boolean intercept) {
+  /** The index of the constant, which is summed with or without an intercept. */
+  public static final int CONSTANT = 0;
+
+  public static Sums of(Moments total, boolean intercept) {
+    return new Sums(total, new TreeMap<>(), intercept);
+  }
+
+  /** The indices of X. */
+  public IntStream features() {
+    return IntStream.range(CONSTANT + 1, label());
+  }
+
+  /**
+   * The indices that have a coefficient: the features, and the constant if there is an intercept.
+   */
+  public IntStream terms() {
+    return intercept ? IntStream.range(CONSTANT, label()) : features();
+  }
+
+  /** The index of y, which is also the length of a vector of coefficients. */
+  public int label() {
+    return total.label();
+  }
+
+  public long observations() {
+    return total.rows();
+  }
+
+  /** The degrees of freedom of {@link #totalSumOfSquares}. */
+  public long totalDf() {
+    return observations() - (intercept ? 1 : 0);
+  }
+
+  /** Of the slopes, when {@code rank} coefficients are estimated in all. */
+  public int modelDf(int rank) {
+    return rank - (intercept ? 1 : 0);
+  }
+
+  public long residualDf(int rank) {
+    return totalDf() - modelDf(rank);
+  }
+
+  public double totalSumOfSquares() {
+    return total.totalSumOfSquares(intercept);
+  }
+
+  public Optional<CrossProducts> crossProducts() {
+    return total instanceof CrossProducts products ? Optional.of(products) : Optional.empty();
+  }
+
+  /** The sums over the rows with this key. */
+  public Sums only(String key) {
+    return of(requireNonNull(byKey.get(key)), intercept);
+  }
+
+  /** The sums over the rows with any other key. */
+  public Sums without(String key) {
+    if (total instanceof CrossProducts all) {
+      return of(all.without(only(key).crossProducts().orElseThrow()), intercept);
+    }
+    Moments rest = total.empty();
+    byKey.forEach(
+        (other, moments) -> {
+          if (!other.equals(key)) {
+            rest.combine(moments);
+          }
+        });
+    return of(rest, intercept);
+  }
+}
