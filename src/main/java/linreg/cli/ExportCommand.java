@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import linreg.context.Failure;
-import linreg.model.ModelReader;
 import linreg.model.SavedModel;
 import linreg.model.SqlExport;
 import linreg.text.Json;
@@ -53,12 +52,12 @@ final class ExportCommand implements Action {
 
   @Override
   public void run(Invocation call) {
-    SavedModel saved = ModelReader.open(call.workspace(), requireNonNull(model));
+    SavedModel saved = call.openModel(requireNonNull(model));
     if (!(saved instanceof SavedModel.Own own)) {
       throw Failure.data(
           saved.name() + " was saved by Spark, and export needs a model that linreg trained.");
     }
-    String sql = SqlExport.of(own.model(), table);
+    String sql = SqlExport.of(own.model().recipe(), own.model().summary().estimates(), table);
     call.result(
         () -> Json.object("sql", sql),
         () ->

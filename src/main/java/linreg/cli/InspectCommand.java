@@ -3,7 +3,6 @@ package linreg.cli;
 import java.util.ArrayList;
 import java.util.List;
 import linreg.model.Inspection;
-import linreg.model.ModelReader;
 import linreg.report.ModelView;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -35,8 +34,7 @@ final class InspectCommand implements Action {
 
   @Override
   public void run(Invocation call) {
-    List<Inspection> found =
-        models.stream().map(name -> ModelReader.open(call.workspace(), name).inspect()).toList();
+    List<Inspection> found = models.stream().map(name -> call.openModel(name).inspect()).toList();
     call.result(
         () -> ModelView.json(found),
         () -> markdown ? ModelView.markdown(found) : ModelView.text(found, call.terminal()));

@@ -9,7 +9,11 @@ import linreg.engine.SparkSettings;
 import linreg.engine.Workspace;
 import linreg.expr.Expressions;
 import linreg.expr.SparkCatalyst;
+import linreg.model.ModelReader;
 import linreg.model.SavedModel;
+import linreg.model.SparkPipelines;
+import linreg.score.PipelineScorer;
+import linreg.score.Predictor;
 import linreg.score.Scorer;
 import linreg.text.Json;
 
@@ -32,8 +36,14 @@ public record Invocation(
     return new Expressions(new SparkCatalyst(workspace));
   }
 
-  public Scorer scorer(SavedModel model) {
-    return Scorer.of(model, workspace, expressions());
+  public SavedModel openModel(String name) {
+    return ModelReader.open(name, workspace.storage(), new SparkPipelines(workspace));
+  }
+
+  public Scorer scorer(SavedModel saved) {
+    return saved instanceof SavedModel.Own own
+        ? new Predictor(own.model(), workspace, expressions())
+        : PipelineScorer.of((SavedModel.Foreign) saved, workspace);
   }
 
   public Terminal terminal() {

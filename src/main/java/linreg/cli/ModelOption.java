@@ -1,6 +1,5 @@
 package linreg.cli;
 
-import linreg.model.ModelReader;
 import linreg.model.SavedModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -20,6 +19,6 @@ final class ModelOption {
   SavedModel open(Invocation call) {
 
     call.workspace().storage().protect(name());
-    return ModelReader.open(call.workspace(), name());
+    return call.openModel(name());
   }
 }

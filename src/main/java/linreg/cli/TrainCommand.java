@@ -15,6 +15,7 @@ import linreg.fit.Training;
 import linreg.format.read.Tables;
 import linreg.model.FitSummary;
 import linreg.model.ModelWriter;
+import linreg.model.PipelineShape;
 import linreg.model.SavedModel;
 import linreg.report.FitView;
 import linreg.report.HtmlReport;
@@ -103,7 +104,7 @@ final class TrainCommand implements Action {
     if (saved != null) {
       ModelWriter.write(
           trained.model(),
-          ModelWriter.Shape.of(trained.rows(), terms.scale ? trained.moments() : null),
+          PipelineShape.of(trained.rows(), terms.scale ? trained.moments() : null),
           saved);
       call.context().cancellation().check();
       saved.publish();

@@ -22,7 +22,7 @@ import org.apache.spark.ml.feature.StandardScalerModel;
 import org.apache.spark.ml.regression.LinearRegressionModel;
 
 /** A pipeline that PySpark or Scala saved. Only Spark can score it. */
-public final class ForeignModel implements SavedModel {
+public final class ForeignModel implements SavedModel.Foreign {
   private final String name;
   private final List<Transformer> stages;
   private final LinearRegressionModel regression;
@@ -51,7 +51,7 @@ public final class ForeignModel implements SavedModel {
             .orElse(last.getLabelCol());
   }
 
-  static ForeignModel load(Workspace workspace, Location directory, JsonNode metadata)
+  static SavedModel.Foreign load(Workspace workspace, Location directory, JsonNode metadata)
       throws IOException {
     Location readable = directory;
     // Hadoop would take these characters for a pattern, or a colon for a scheme.
@@ -61,7 +61,7 @@ public final class ForeignModel implements SavedModel {
     }
     String path = new org.apache.hadoop.fs.Path(readable.uri()).toString();
     SparkJobs jobs = SparkJobs.of(workspace);
-    boolean bare = metadata.path("class").asText().equals(StageCheck.REGRESSION);
+    boolean bare = metadata.path("class").asText().equals(Stage.REGRESSION);
     List<Transformer> stages;
     try {
       stages =

@@ -15,9 +15,9 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import linreg.context.Failure;
-import linreg.engine.Workspace;
 import linreg.stats.Covariance;
 import linreg.storage.Location;
+import linreg.storage.Storage;
 import linreg.text.Json;
 import linreg.text.Secrets;
 
@@ -28,9 +28,9 @@ public final class ModelReader {
   private ModelReader() {}
 
   /** A model that linreg saved is read without Spark. */
-  public static SavedModel open(Workspace workspace, String name) {
+  public static SavedModel open(String name, Storage storage, ForeignPipelines pipelines) {
     try {
-      Location directory = workspace.storage().locateSaved(name);
+      Location directory = storage.locateSaved(name);
       if (!directory.exists()) {
         throw Failure.data(
             "there is no model "
@@ -40,7 +40,7 @@ public final class ModelReader {
                 + ".");
       }
       if (directory.isDirectory() && directory.resolve(MANIFEST).exists()) {
-        return openOwn(directory);
+        return openOwn(directory, pipelines);
       }
       if (!directory.isDirectory()
           || (!directory.resolve("metadata").exists() && !directory.resolve("stages").exists())) {
@@ -49,13 +49,14 @@ public final class ModelReader {
                 + " is not a model: that is a directory which train --model or Spark's"
                 + " PipelineModel saved.");
       }
-      return ForeignModel.load(workspace, directory, StageCheck.check(directory));
+      return pipelines.load(directory);
     } catch (IOException e) {
       throw Failure.reading(Secrets.inUris(name), e);
     }
   }
 
-  private static SavedModel.Own openOwn(Location directory) throws IOException {
+  private static SavedModel.Own openOwn(Location directory, ForeignPipelines pipelines)
+      throws IOException {
     byte[] bytes = directory.resolve(MANIFEST).readAll();
     int version = formatVersion(directory, bytes);
     if (version > Manifest.FORMAT_VERSION) {
@@ -93,7 +94,7 @@ public final class ModelReader {
     } catch (IOException | RuntimeException e) {
       throw damaged(directory, MANIFEST + " is incomplete", e);
     }
-    verify(directory, manifest);
+    verify(directory, manifest, pipelines);
     return new SavedModel.Own(directory.name(), version, manifest.stages(), model);
   }
 
@@ -145,7 +146,8 @@ public final class ModelReader {
   /**
    * Spark and linreg must score alike, so the pipeline must be the one that the manifest describes.
    */
-  private static void verify(Location directory, Manifest manifest) throws IOException {
+  private static void verify(Location directory, Manifest manifest, ForeignPipelines pipelines)
+      throws IOException {
     for (String file : List.of(MatrixFiles.COVARIANCE, MatrixFiles.SUMS)) {
       if (manifest.matrices().containsKey(file) && !directory.resolve(file).exists()) {
         throw damaged(directory, file + " is missing", new NoSuchFileException(file));
@@ -160,7 +162,7 @@ public final class ModelReader {
             .findFirst();
     if (changed.isPresent()) {
       // A stage that was made dangerous deserves a sharper word than "damaged".
-      StageCheck.check(directory);
+      pipelines.check(directory);
       throw damaged(
           directory,
           changed.get()
@@ -169,7 +171,7 @@ public final class ModelReader {
     }
   }
 
-  static Failure damaged(Location directory, String what, Throwable cause) {
+  public static Failure damaged(Location directory, String what, Throwable cause) {
     return Failure.data(
         "the model "
             + directory.name()

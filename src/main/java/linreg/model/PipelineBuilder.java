@@ -38,7 +38,7 @@ final class PipelineBuilder {
     this.recipe = recipe;
   }
 
-  static List<Stage> of(Recipe recipe, double[] estimates, ModelWriter.Shape shape) {
+  static List<Stage> of(Recipe recipe, double[] estimates, PipelineShape shape) {
     PipelineBuilder builder = new PipelineBuilder(recipe);
     List<Integer> sparse = recipe.design().sparse();
     int[] places;
@@ -201,7 +201,7 @@ final class PipelineBuilder {
               true);
       stages.add(
           new Stage(
-              StageCheck.FEATURE + "OneHotEncoderModel",
+              Stage.FEATURE + "OneHotEncoderModel",
               "turns categories into dummies",
               params,
               Map.of("categorySizes", sizes.values().stream().mapToInt(size -> size).toArray())));
@@ -234,7 +234,7 @@ final class PipelineBuilder {
           Map.of("inputCol", features, "outputCol", SCALED, "withMean", centred, "withStd", true);
       stages.add(
           new Stage(
-              StageCheck.FEATURE + "StandardScalerModel",
+              Stage.FEATURE + "StandardScalerModel",
               "standardises the features",
               params,
               Map.of("std", deviations, "mean", means)));
@@ -249,7 +249,7 @@ final class PipelineBuilder {
             recipe.design().intercept());
     stages.add(
         new Stage(
-            StageCheck.REGRESSION,
+            Stage.REGRESSION,
             "gives prediction",
             params,
             Map.of("intercept", intercept, "coefficients", coefficients, "scale", 1.0)));

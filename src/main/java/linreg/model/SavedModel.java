@@ -4,12 +4,15 @@ import java.util.List;
 import linreg.design.Recipe;
 
 /** A model directory that has passed its checks. */
-public sealed interface SavedModel permits SavedModel.Own, ForeignModel {
+public sealed interface SavedModel {
   String name();
 
   Inspection inspect();
 
+  /** A pipeline that PySpark or Scala saved. Only Spark can score it. */
+  non-sealed interface Foreign extends SavedModel {}
   /** One that linreg saved, which it scores without Spark. */
+
   record Own(String name, int formatVersion, List<StageNote> stages, LinearModel model)
       implements SavedModel {
     /** A model that is not saved, shown like one that is. */

@@ -43,10 +43,11 @@ public final class SqlExport {
     Derivation.behind(recipe.derivations(), recipe.design().columns()).forEach(this::derive);
   }
 
-  public static String of(LinearModel model, String table) {
-    SqlExport export = new SqlExport(model.recipe().dense());
-    double[] estimates = model.summary().estimates();
-    boolean sparse = !model.recipe().design().sparse().isEmpty();
+  /** {@code estimates} start with the intercept. */
+  public static String of(Recipe recipe, double[] estimates, String table) {
+    SqlExport export = new SqlExport(recipe.dense());
+
+    boolean sparse = !recipe.design().sparse().isEmpty();
     List<String> summands = new ArrayList<>(List.of(number(estimates[0])));
     int offset = 1;
     for (Design.Term term : export.recipe.design().terms()) {

@@ -16,9 +16,6 @@ import linreg.text.Words;
 
 /** Reads a pipeline's metadata as plain text, and refuses stages that could do more than score. */
 final class StageCheck {
-  static final String PIPELINE = "org.apache.spark.ml.PipelineModel";
-  static final String REGRESSION = "org.apache.spark.ml.regression.LinearRegressionModel";
-  static final String FEATURE = "org.apache.spark.ml.feature.";
 
   private static final int DEEPEST = 12;
   private static final Set<String> FEATURE_STAGES =
@@ -114,10 +111,10 @@ final class StageCheck {
 
   private void checkStage(String name, JsonNode stage) {
     String type = stage.path("class").asText();
-    if (!type.equals(PIPELINE)
-        && !type.equals(REGRESSION)
-        && !(type.startsWith(FEATURE)
-            && FEATURE_STAGES.contains(type.substring(FEATURE.length())))) {
+    if (!type.equals(Stage.PIPELINE)
+        && !type.equals(Stage.REGRESSION)
+        && !(type.startsWith(Stage.FEATURE)
+            && FEATURE_STAGES.contains(type.substring(Stage.FEATURE.length())))) {
       throw refusal(
           name,
           "is a "

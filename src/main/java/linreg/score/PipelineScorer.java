@@ -18,6 +18,7 @@ import linreg.expr.Token;
 import linreg.format.read.Tables;
 import linreg.model.ColumnFlow;
 import linreg.model.ForeignModel;
+import linreg.model.SavedModel;
 import linreg.table.BadRow;
 import linreg.table.Block;
 import linreg.table.Cells;
@@ -46,7 +47,7 @@ import org.jspecify.annotations.Nullable;
  * frame of just their inputs and the row number, and the results find their rows again by that
  * number.
  */
-record PipelineScorer(ForeignModel model, Workspace workspace) implements Scorer {
+public record PipelineScorer(ForeignModel model, Workspace workspace) implements Scorer {
   private static final String ROW = "linreg_row";
 
   /**
@@ -61,6 +62,10 @@ record PipelineScorer(ForeignModel model, Workspace workspace) implements Scorer
       int vectorSize,
       boolean sparse)
       implements Serializable {}
+
+  public static Scorer of(SavedModel.Foreign model, Workspace workspace) {
+    return new PipelineScorer((ForeignModel) model, workspace);
+  }
 
   @Override
   public Table open(String data, ReadOptions options) {

@@ -26,6 +26,7 @@ import linreg.engine.Workspace;
 import linreg.format.read.Tables;
 import linreg.model.Inspection;
 import linreg.model.ModelReader;
+import linreg.model.SparkPipelines;
 import linreg.storage.Location;
 import linreg.storage.Storage;
 import linreg.table.ReadOptions;
@@ -242,7 +243,10 @@ public final class Completer {
       Location.Status status = source.status();
       if (ofModel) {
         return source.resolve(ModelReader.MANIFEST).exists()
-            ? ModelReader.open(workspace, sources.get(0)).inspect().inputs().stream()
+            ? ModelReader.open(sources.get(0), workspace.storage(), new SparkPipelines(workspace))
+                .inspect()
+                .inputs()
+                .stream()
                 .map(Inspection.Input::name)
                 .toList()
             : List.of();
