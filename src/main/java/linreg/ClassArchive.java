@@ -16,7 +16,7 @@ import linreg.context.Home;
 import linreg.context.Terminal;
 import linreg.daemon.Server;
 import linreg.daemon.Starter;
-import linreg.engine.SparkEngine;
+import linreg.spark.SparkEngine;
 import linreg.storage.Storage;
 
 /**

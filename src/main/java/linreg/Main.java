@@ -14,8 +14,8 @@ import linreg.context.Context;
 import linreg.context.Failure;
 import linreg.context.Terminal;
 import linreg.daemon.Server;
-import linreg.engine.SparkEngine;
-import linreg.engine.SparkLog;
+import linreg.spark.SparkEngine;
+import linreg.spark.SparkLog;
 import sun.misc.Signal;
 import sun.misc.SignalHandler;
 

@@ -14,8 +14,8 @@ import linreg.daemon.DaemonOnDemand;
 import linreg.daemon.Starter;
 import linreg.daemon.Transcript;
 import linreg.engine.Engine;
-import linreg.engine.SparkEngine;
 import linreg.shell.ShellCommand;
+import linreg.spark.SparkEngine;
 
 /** Decides where a command runs: in the daemon if one will take it, and else in this process. */
 public final class Program {

@@ -1,5 +1,6 @@
 package linreg;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -26,9 +27,13 @@ class ArchitectureTest {
           "transform",
           "describe",
           "design",
+          "fit",
+          "infer",
+          "export",
           "model",
           "score",
-          "fit",
+          "train",
+          "spark",
           "report",
           "cli",
           "daemon",
@@ -57,21 +62,24 @@ class ArchitectureTest {
   }
 
   @Test
-  void theOuterPackagesAndTheNumericsKnowNoSpark() {
+  void onlyOnePackageImportsSpark() {
     noClasses()
         .that()
-        .resideInAnyPackage(
-            "linreg",
-            "linreg.cli",
-            "linreg.shell",
-            "linreg.daemon",
-            "linreg.stats",
-            "linreg.report..",
-            "linreg.context",
-            "linreg.storage")
+        .resideOutsideOfPackage("linreg.spark")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "scala..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void everyPackageHasItsPlaceInTheOrder() {
+    classes()
+        .that()
+        .resideOutsideOfPackage("linreg")
+        .should()
+        .resideInAnyPackage(
+            ORDER.stream().map(name -> "linreg." + name + "..").toArray(String[]::new))
         .check(SOURCE);
   }
 

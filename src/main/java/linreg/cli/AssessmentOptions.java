@@ -4,10 +4,10 @@ import java.math.BigDecimal;
 import linreg.cli.help.Heading;
 import linreg.fit.Estimator;
 import linreg.fit.SolverOptions;
-import linreg.fit.StandardErrors;
-import linreg.fit.TrainRequest;
+import linreg.infer.StandardErrors;
 import linreg.table.Limits;
 import linreg.text.Words;
+import linreg.train.TrainRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import linreg.context.Failure;
+import linreg.export.SqlExport;
 import linreg.model.SavedModel;
-import linreg.model.SqlExport;
 import linreg.text.Json;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;

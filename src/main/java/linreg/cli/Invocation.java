@@ -8,13 +8,13 @@ import linreg.context.Terminal;
 import linreg.engine.SparkSettings;
 import linreg.engine.Workspace;
 import linreg.expr.Expressions;
-import linreg.expr.SparkCatalyst;
 import linreg.model.ModelReader;
 import linreg.model.SavedModel;
-import linreg.model.SparkPipelines;
-import linreg.score.PipelineScorer;
 import linreg.score.Predictor;
 import linreg.score.Scorer;
+import linreg.spark.PipelineScorer;
+import linreg.spark.SparkCatalyst;
+import linreg.spark.SparkPipelines;
 import linreg.text.Json;
 
 /**

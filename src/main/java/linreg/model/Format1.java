@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import linreg.expr.Expr;
 import linreg.expr.Expressions;
 import linreg.expr.OpaqueText;
+import linreg.infer.FitSummary;
 import linreg.stats.Covariance;
 import linreg.text.Json;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package linreg.model;
 
 import java.util.List;
+import linreg.infer.FitSummary;
 import org.jspecify.annotations.Nullable;
 
 /**

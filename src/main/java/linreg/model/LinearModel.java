@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import linreg.design.Recipe;
+import linreg.infer.FitSummary;
 import linreg.stats.Covariance;
 import linreg.stats.CrossProducts;
 import linreg.transform.Derivation;

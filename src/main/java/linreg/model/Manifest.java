@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import linreg.infer.FitSummary;
 import linreg.stats.Covariance;
 import linreg.stats.CrossProducts;
 import linreg.transform.Holdout;

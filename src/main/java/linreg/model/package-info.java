@@ -1,6 +1,6 @@
 /**
- * The saved model directory: linreg.json, the Spark pipeline beside it, and the checks made before
- * either is believed.
+ * The versioned model directory: its records, their migration from older formats, and the checks
+ * made before it is believed.
  */
 @NullMarked
 package linreg.model;

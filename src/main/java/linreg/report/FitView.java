@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import linreg.context.Terminal;
-import linreg.model.FitSummary;
+import linreg.infer.FitSummary;
 import linreg.text.Decimals;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;

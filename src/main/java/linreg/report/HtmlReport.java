@@ -11,7 +11,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import linreg.model.FitSummary;
+import linreg.infer.FitSummary;
 import linreg.model.Inspection;
 import linreg.report.plot.Chart;
 import linreg.report.plot.Markup;

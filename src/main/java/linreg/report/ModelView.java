@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import linreg.context.Terminal;
-import linreg.model.FitSummary;
+import linreg.infer.FitSummary;
 import linreg.model.Inspection;
 import linreg.model.Provenance;
 import linreg.model.StageNote;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import linreg.context.Terminal;
-import linreg.model.FitSummary;
+import linreg.infer.FitSummary;
 import linreg.score.Diagnosing;
 import linreg.score.Diagnosis;
 import linreg.score.Evaluation;

@@ -2,7 +2,7 @@ package linreg.score;
 
 import java.io.Serializable;
 import java.util.List;
-import linreg.model.FitSummary;
+import linreg.infer.FitSummary;
 import linreg.stats.Distributions;
 import linreg.text.Decimals;
 import org.jspecify.annotations.Nullable;

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import linreg.context.Failure;
 import linreg.context.Messages;
-import linreg.model.FitSummary;
+import linreg.infer.FitSummary;
 import linreg.stats.SampleMoments;
 import linreg.table.Block;
 import linreg.table.BlockSink;

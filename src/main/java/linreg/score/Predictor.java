@@ -163,7 +163,7 @@ public final class Predictor implements Scorer {
         forNewRow ? covariance.residualVariance() : 0);
   }
 
-  static Failure noIntervals() {
+  public static Failure noIntervals() {
     return Failure.data(
         "--interval needs standard errors, and this model has none; inspect-model says why.\n"
             + "Train by least squares, without a penalty.");

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linreg.context.Failure;
-import linreg.model.FitSummary;
+import linreg.infer.FitSummary;
 import linreg.table.NumberStyle;
 import linreg.text.Decimals;
 import linreg.text.Words;

@@ -50,7 +50,7 @@ public record Scored(Table table, int prediction, int label, int weight) {
     }
   }
 
-  static List<Column> columns(Wanted wanted) {
+  public static List<Column> columns(Wanted wanted) {
     return Stream.of("\0prediction", "\0lower", "\0upper")
         .limit(wanted.interval() == null ? 1 : 3)
         .map(name -> Column.declared(name, Column.Kind.NUMBER))

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import linreg.engine.Workspace;
 import linreg.format.read.Tables;
+import linreg.spark.SparkCatalyst;
 import linreg.table.Cells;
 import linreg.table.ReadOptions;
 import linreg.table.Table;

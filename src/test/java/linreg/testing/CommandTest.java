@@ -26,9 +26,9 @@ import linreg.context.Context;
 import linreg.context.Messages;
 import linreg.context.Terminal;
 import linreg.engine.Engine;
-import linreg.engine.SparkJobs;
 import linreg.engine.SparkSettings;
 import linreg.engine.Workspace;
+import linreg.spark.SparkJobs;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -8,8 +8,8 @@ import linreg.context.Cancellation;
 import linreg.context.Messages;
 import linreg.engine.Items;
 import linreg.engine.Jobs;
-import linreg.engine.SparkEngine;
 import linreg.engine.Task;
+import linreg.spark.SparkEngine;
 import org.apache.commons.lang3.SerializationUtils;
 
 /**

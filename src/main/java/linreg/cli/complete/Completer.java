@@ -26,7 +26,7 @@ import linreg.engine.Workspace;
 import linreg.format.read.Tables;
 import linreg.model.Inspection;
 import linreg.model.ModelReader;
-import linreg.model.SparkPipelines;
+import linreg.spark.SparkPipelines;
 import linreg.storage.Location;
 import linreg.storage.Storage;
 import linreg.table.ReadOptions;

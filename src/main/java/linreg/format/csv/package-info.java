@@ -1,4 +1,4 @@
-/** Delimited text: finds a file's dialect from a sample, and scans its bytes inside Spark tasks. */
+/** Delimited text: finds a file's dialect from a sample, scans its bytes, and writes it. */
 @NullMarked
 package linreg.format.csv;
 

@@ -17,6 +17,7 @@ import linreg.format.csv.TextEncodings;
 import linreg.format.json.JsonSource;
 import linreg.format.libsvm.LibsvmSource;
 import linreg.format.parquet.ParquetSource;
+import linreg.format.xlsx.SheetConverter;
 import linreg.table.Column;
 import linreg.table.ReadOptions;
 import linreg.table.Source;
@@ -55,8 +56,8 @@ public final class Tables {
   public static void requirePresent(Workspace workspace, String name) {
     InputFiles.requirePresent(workspace, name);
   }
-  /** The column names, found quickly and without Spark. For LIBSVM that is only the label. */
 
+  /** The column names, found quickly and without Spark. For LIBSVM that is only the label. */
   public static List<String> columnNames(Workspace workspace, String name, ReadOptions options)
       throws IOException {
     Opened opened =

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import linreg.model.FitSummary;
+import linreg.infer.FitSummary;
 import linreg.score.Scatter;
 import linreg.text.Words;
 

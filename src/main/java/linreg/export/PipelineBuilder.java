@@ -1,0 +1,275 @@
+package linreg.export;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import linreg.design.Design;
+import linreg.design.Recipe;
+import linreg.expr.SparkSqlWriter;
+import linreg.stats.Moments;
+import linreg.table.Column;
+import linreg.transform.Derivation;
+import org.jspecify.annotations.Nullable;
+
+/** Says a recipe and its coefficients in Spark ML's own stages, for Spark without linreg. */
+public final class PipelineBuilder {
+  private static final String FEATURES = "linreg_features";
+  private static final String SCALED = "linreg_scaled";
+  private static final String NOT_A_NUMBER = "double('NaN')";
+
+  private final Recipe recipe;
+  private final List<Stage> stages = new ArrayList<>();
+
+  /** For each column of the recipe, the pipeline's column that holds it now. */
+  private final Map<String, String> current = new HashMap<>();
+
+  private int columns;
+
+  private PipelineBuilder(Recipe recipe) {
+    this.recipe = recipe;
+  }
+
+  public static List<Stage> of(Recipe recipe, double[] estimates, PipelineShape shape) {
+    PipelineBuilder builder = new PipelineBuilder(recipe);
+    List<Integer> sparse = recipe.design().sparse();
+    int[] places;
+    int size;
+    if (sparse.isEmpty()) {
+      builder.read(shape.hasPredictionColumn());
+      size = builder.assemble();
+      places = IntStream.range(0, estimates.length - 1).toArray();
+    } else {
+      size = shape.vectorSize();
+      places = sparse.stream().mapToInt(index -> index - shape.firstIndex()).toArray();
+    }
+    builder.regress(
+        sparse.isEmpty() ? FEATURES : "features", size, places, estimates, shape.scale());
+    return builder.stages;
+  }
+
+  private void read(boolean hasPredictionColumn) {
+    List<String> used = recipe.design().columns();
+    Map<String, String> read = new LinkedHashMap<>();
+    List<Recipe.Input> inputs = recipe.inputsOf(used);
+    inputs.forEach(input -> current.put(input.name(), add(read, SparkSql.read(input, recipe))));
+    boolean fills = inputs.stream().anyMatch(input -> input.fill() != null);
+    select(
+        fills ? "reads the columns and fills gaps" : "reads the columns",
+        hasPredictionColumn ? "* EXCEPT (prediction)" : "*",
+        read);
+    Map<String, Recipe.Input> raw = new HashMap<>();
+    inputs.forEach(input -> raw.put(input.name(), input));
+    for (Derivation derivation : Derivation.behind(recipe.derivations(), used)) {
+      Map<String, String> derived = new LinkedHashMap<>();
+      String column =
+          add(
+              derived,
+              new SparkSqlWriter(name -> typed(name, raw.get(name)))
+                  .write(derivation.expression().tree()));
+      current.put(derivation.name(), column);
+      raw.remove(derivation.name());
+      select("derives " + derivation.name() + " = " + derivation.expression().text(), "*", derived);
+    }
+  }
+
+  /** Dates and codes are kept as text, which is how a category wants them. */
+  private String typed(String name, Recipe.@Nullable Input input) {
+    String column = requireNonNull(current.get(name));
+    if (input != null && input.dates() != null) {
+      return "(" + SparkSql.date(column, input.dates()) + ")";
+    }
+    return input != null && input.kind() == Column.Kind.CODE
+        ? "try_cast(" + column + " AS DOUBLE)"
+        : column;
+  }
+
+  /** Returns the size of the feature vector. */
+  private int assemble() {
+    Map<String, String> made = new LinkedHashMap<>();
+    List<String> parts = new ArrayList<>();
+    Map<String, Integer> categorySizes = new LinkedHashMap<>();
+    List<Stage> interactions = new ArrayList<>();
+    Set<String> requirements = new LinkedHashSet<>();
+    for (Design.Term term : recipe.design().terms()) {
+      List<Design.Factor> categories =
+          term.factors().stream().filter(factor -> factor.levels() != null).toList();
+      String product =
+          term.factors().stream()
+              .filter(factor -> factor.levels() == null)
+              .map(factor -> "CAST(" + current.get(factor.column()) + " AS DOUBLE)")
+              .collect(joining(" * "));
+      String value =
+          product.isEmpty() ? null : add(made, "coalesce(" + product + ", " + NOT_A_NUMBER + ")");
+      if (categories.isEmpty()) {
+        parts.add(value);
+        continue;
+      }
+      categories.forEach(factor -> requirements.add(position(factor) + " > 0"));
+      if (value != null) {
+        requirements.add(product + " IS NOT NULL");
+      }
+      if (term.width() > 0) {
+        String index = add(made, index(categories, term.width()));
+        categorySizes.put(index, (int) term.width() + 1);
+        parts.add(index + (value == null ? "_dummies" : "_product"));
+        if (value != null) {
+          interactions.add(
+              Stage.feature(
+                  "Interaction",
+                  "multiplies "
+                      + term.factors().stream().map(Design.Factor::column).collect(joining(" by ")),
+                  Map.of(
+                      "inputCols",
+                      List.of(value, index + "_dummies"),
+                      "outputCol",
+                      index + "_product")));
+        }
+      }
+    }
+    // Dummies cannot be NaN, so one more feature, with coefficient 0, spoils such a row's
+    // prediction.
+    boolean guarded = !requirements.isEmpty() || parts.isEmpty();
+    if (guarded) {
+      parts.add(
+          add(
+              made,
+              "if("
+                  + (requirements.isEmpty() ? "true" : String.join(" AND ", requirements))
+                  + ", 0D, "
+                  + NOT_A_NUMBER
+                  + ")"));
+    }
+    select("computes the terms", "*", made);
+    encode(categorySizes);
+    stages.addAll(interactions);
+    stages.add(
+        Stage.feature(
+            "VectorAssembler",
+            "makes the feature vector",
+            Map.of("inputCols", parts, "outputCol", FEATURES, "handleInvalid", "keep")));
+    return recipe.design().width() + (guarded ? 1 : 0);
+  }
+
+  private String position(Design.Factor factor) {
+    return SparkSql.position(
+        "CAST(" + current.get(factor.column()) + " AS STRING)",
+        requireNonNull(factor.levels()),
+        requireNonNull(recipe.categories().get(factor.column())));
+  }
+
+  /**
+   * The term's column for this row. A baseline gets {@code none}, the bucket that the encoder
+   * drops.
+   */
+  private String index(List<Design.Factor> categories, long none) {
+    List<String> conditions = new ArrayList<>();
+    List<String> sum = new ArrayList<>();
+    long stride = 1;
+    for (Design.Factor factor : categories) {
+      String place = "(" + position(factor) + " - " + (factor.contrast() ? 2 : 1) + ")";
+      conditions.add(place + " >= 0");
+      sum.add(stride == 1 ? place : stride + " * " + place);
+      stride *= factor.width();
+    }
+    return "CAST(if("
+        + String.join(" AND ", conditions)
+        + ", "
+        + String.join(" + ", sum)
+        + ", "
+        + none
+        + ") AS DOUBLE)";
+  }
+
+  private void encode(Map<String, Integer> sizes) {
+    if (!sizes.isEmpty()) {
+      Map<String, Object> params =
+          Map.of(
+              "inputCols",
+              List.copyOf(sizes.keySet()),
+              "outputCols",
+              sizes.keySet().stream().map(index -> index + "_dummies").toList(),
+              "dropLast",
+              true);
+      stages.add(
+          new Stage(
+              Stage.FEATURE + "OneHotEncoderModel",
+              "turns categories into dummies",
+              params,
+              Map.of("categorySizes", sizes.values().stream().mapToInt(size -> size).toArray())));
+    }
+  }
+
+  private void regress(
+      String features, int size, int[] places, double[] estimates, @Nullable Moments scale) {
+    double[] coefficients = new double[size];
+    double[] means = new double[size];
+    double[] deviations = new double[size];
+    Arrays.fill(deviations, 1);
+    // Centring would make sparse rows dense, and would slip an intercept into a model without one.
+    boolean centred = recipe.design().intercept() && recipe.design().sparse().isEmpty();
+    double intercept = estimates[0];
+    for (int term = 1; term < estimates.length; term++) {
+      int place = places[term - 1];
+      if (scale != null) {
+        means[place] = scale.mean(term);
+        deviations[place] =
+            scale.centredSumOfSquares(term) > 0
+                ? scale.standardDeviation(term) * Math.sqrt(scale.rows() / (scale.rows() - 1.0))
+                : 1;
+        intercept += centred ? estimates[term] * means[place] : 0;
+      }
+      coefficients[place] = estimates[term] * deviations[place];
+    }
+    if (scale != null) {
+      Map<String, Object> params =
+          Map.of("inputCol", features, "outputCol", SCALED, "withMean", centred, "withStd", true);
+      stages.add(
+          new Stage(
+              Stage.FEATURE + "StandardScalerModel",
+              "standardises the features",
+              params,
+              Map.of("std", deviations, "mean", means)));
+    }
+    Map<String, Object> params =
+        Map.of(
+            "featuresCol",
+            scale == null ? features : SCALED,
+            "labelCol",
+            recipe.label(),
+            "fitIntercept",
+            recipe.design().intercept());
+    stages.add(
+        new Stage(
+            Stage.REGRESSION,
+            "gives prediction",
+            params,
+            Map.of("intercept", intercept, "coefficients", coefficients, "scale", 1.0)));
+  }
+
+  private String add(Map<String, String> selection, String sql) {
+    String column = "linreg_" + ++columns;
+    selection.put(column, sql);
+    return column;
+  }
+
+  private void select(String purpose, String star, Map<String, String> selection) {
+    String list =
+        selection.entrySet().stream()
+            .map(entry -> ", " + entry.getValue() + " AS " + entry.getKey())
+            .collect(joining());
+    stages.add(
+        Stage.feature(
+            "SQLTransformer",
+            purpose,
+            Map.of("statement", "SELECT " + star + list + " FROM __THIS__")));
+  }
+}

@@ -1,0 +1,45 @@
+package linreg.format;
+
+import java.math.BigDecimal;
+import linreg.table.CellCounts;
+import linreg.table.CellReader;
+import linreg.table.Cells;
+import linreg.table.Column;
+import linreg.table.DateStyle;
+
+/**
+ * How a column is stored in a format with types. Text is the answer wherever another would lose.
+ */
+public enum CellType {
+  LONG,
+  DOUBLE,
+  DATE,
+  TIMESTAMP,
+  BOOLEAN,
+  TEXT;
+
+  public static CellType of(Column column, CellCounts counts) {
+    if (column.kind() == Column.Kind.FLAG) {
+      return BOOLEAN;
+    }
+    if (column.kind() == Column.Kind.DATE
+        && counts.fitsDates()
+        && column.dates().order() != DateStyle.Order.AMBIGUOUS) {
+      return column.dates().timed() ? TIMESTAMP : DATE;
+    }
+    if (!column.kind().isNumeric() || counts.isPadded()) {
+      return TEXT;
+    }
+    boolean allNumbers = counts.numbers() == counts.present(column.kind());
+    return counts.fitsLongs() && counts.numbers() > 0
+        ? LONG
+        : counts.fitsDoubles() || (allNumbers && column.declared()) ? DOUBLE : TEXT;
+  }
+
+  public static long wholeNumber(Cells cells, int row) {
+    double value = cells.numbers()[row];
+    return Math.abs(value) < 1e15
+        ? (long) value
+        : new BigDecimal(CellReader.trim(cells.plain(row))).longValue();
+  }
+}

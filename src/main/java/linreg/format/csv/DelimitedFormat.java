@@ -1,0 +1,87 @@
+package linreg.format.csv;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.util.List;
+import linreg.format.PieceFormat;
+import linreg.storage.Location;
+import linreg.table.Block;
+import linreg.table.Cells;
+import linreg.table.Column;
+import linreg.table.NumberStyle;
+
+/** CSV and TSV: UTF-8, LF, and quotes only where they are needed. */
+public record DelimitedFormat(List<Column> columns, char delimiter, boolean forExcel, boolean gzip)
+    implements PieceFormat {
+
+  @Override
+  public Writer open(Location piece, boolean startsFile) throws IOException {
+    OutputStream out = PieceFormat.stream(piece, gzip);
+    if (startsFile) {
+      // An unnamed column stays unnamed, or the next command would take it for a feature.
+      String header =
+          columns.stream()
+              .map(
+                  column ->
+                      field(
+                          column.unnamed() && !column.equals(columns.get(columns.size() - 1))
+                              ? ""
+                              : column.name()))
+              .collect(joining(String.valueOf(delimiter)));
+      out.write(((forExcel ? "\ufeff" : "") + header + "\n").getBytes(UTF_8));
+    }
+    Column[] all = columns.toArray(Column[]::new);
+    return new Writer() {
+      @Override
+      public void write(Block block) throws IOException {
+        Cells[] cells = block.columns(all.length);
+        for (int row = 0; row < block.size(); row++) {
+          for (int i = 0; i < all.length; i++) {
+            if (i > 0) {
+              out.write(delimiter);
+            }
+            if (forExcel || !cells[i].copyDigits(row, out)) {
+              out.write(field(all[i].copy(cells[i], row)).getBytes(UTF_8));
+            }
+          }
+          out.write('\n');
+        }
+      }
+
+      @Override
+      public void close() throws IOException {
+        out.close();
+      }
+    };
+  }
+
+  private String field(String cell) {
+    String text = forExcel && looksLikeFormula(cell) ? "'" + cell : cell;
+    boolean quoted = text.isEmpty() && columns.size() == 1;
+    for (int i = 0; i < text.length() && !quoted; i++) {
+      char c = text.charAt(i);
+      // Excel in much of Europe splits at semicolons, which could free a formula.
+      quoted =
+          c == delimiter
+              || c == '"'
+              || c == '\n'
+              || c == '\r'
+              || c == '\t'
+              || (c == ';' && (forExcel || columns.size() == 1));
+    }
+    return quoted ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  }
+
+  private static boolean looksLikeFormula(String cell) {
+    String text = cell.strip();
+    boolean risky =
+        (!text.isEmpty() && "=+-@＝＋－＠".indexOf(text.charAt(0)) >= 0)
+            || cell.startsWith("\t")
+            || cell.startsWith("\r");
+    return risky && !text.equals("-") && Double.isNaN(NumberStyle.parsePlain(text));
+  }
+}

@@ -1,0 +1,135 @@
+package linreg.infer;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import linreg.text.Decimals;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code train} reports. The components are its JSON keys; null stands for undefined. */
+public record FitSummary(
+    String label,
+    String solver,
+    Method method,
+    @Nullable RowCounts rows,
+    List<String> warnings,
+    List<Coefficient> coefficients,
+    Fit fit,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Metrics test,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable CrossValidated cv,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer iterations,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Double> objectiveHistory) {
+
+  /**
+   * How the fit was made.
+   *
+   * @param se {@code classic}, {@code hc0} to {@code hc3} or {@code cluster}; null without errors
+   * @param noInference why there are no standard errors
+   */
+  public record Method(
+      String loss,
+      double regParam,
+      double elasticNet,
+      boolean intercept,
+      @Nullable String weight,
+      @Nullable String se,
+      @Nullable String cluster,
+      double level,
+      @Nullable String noInference) {}
+
+  /** Rows in the input, rows that were computed with, and rows that could not be. */
+  public record RowCounts(long read, long used, long dropped) {}
+
+  /**
+   * One line of the coefficient table; {@code termSd} is the spread of the term in the rows used.
+   */
+  public record Coefficient(
+      String term,
+      @Nullable Double estimate,
+      @Nullable Double stdError,
+      @Nullable Double t,
+      @Nullable Double p,
+      @Nullable Double ciLow,
+      @Nullable Double ciHigh,
+      @Nullable Double vif,
+      @Nullable Double termSd) {
+
+    public static Coefficient of(String term, @Nullable Double estimate) {
+      return new Coefficient(term, estimate, null, null, null, null, null, null, null);
+    }
+
+    public Coefficient withTermSd(double standardDeviation) {
+      return new Coefficient(term, estimate, stdError, t, p, ciLow, ciHigh, vif, standardDeviation);
+    }
+  }
+
+  /** The figures of R's {@code summary.lm}, {@code AIC} and {@code BIC}; mse is RSS / n. */
+  public record Fit(
+      @Nullable Double rmse,
+      @Nullable Double mse,
+      @Nullable Double r2,
+      @Nullable Double adjR2,
+      @Nullable Double sigma,
+      @Nullable Double f,
+      @Nullable Double fP,
+      @Nullable Integer dfModel,
+      @Nullable Long dfResidual,
+      @Nullable Double aic,
+      @Nullable Double bic) {
+
+    /** For a fit that has no degrees of freedom to speak of. */
+    public static Fit of(double mse, double r2) {
+      return new Fit(
+          Decimals.defined(Math.sqrt(mse)),
+          Decimals.defined(mse),
+          Decimals.defined(r2),
+          null,
+          null,
+          null,
+          null,
+          null,
+          null,
+          null,
+          null);
+    }
+  }
+
+  /** Errors on some rows, as Spark's {@code RegressionEvaluator} has them. */
+  public record Metrics(
+      long rows,
+      @Nullable Double rmse,
+      @Nullable Double mse,
+      @Nullable Double mae,
+      @Nullable Double r2) {}
+
+  /** The best penalty, and the error of each that was tried, pooled over the folds. */
+  public record CrossValidated(int folds, double rmse, double regParam, List<Trial> path) {}
+
+  /** One penalty's out-of-fold error. */
+  public record Trial(double regParam, double rmse) {}
+
+  /** With the errors on held-out rows, and all warnings up to then. */
+  public FitSummary tested(@Nullable Metrics metrics, List<String> allWarnings) {
+    return new FitSummary(
+        label,
+        solver,
+        method,
+        rows,
+        allWarnings,
+        coefficients,
+        fit,
+        metrics,
+        cv,
+        iterations,
+        objectiveHistory);
+  }
+
+  /** The estimates as a vector that starts with the intercept; 0 where there is none. */
+  public double[] estimates() {
+    DoubleStream given =
+        coefficients.stream().mapToDouble(line -> requireNonNullElse(line.estimate(), 0.0));
+    return (method.intercept() ? given : DoubleStream.concat(DoubleStream.of(0), given)).toArray();
+  }
+}

@@ -1,0 +1,10 @@
+package linreg.infer;
+
+import linreg.stats.CrossProducts;
+
+/**
+ * The middle of a sandwich covariance: Σ u uᵀ over the scores u = w e x of rows, or of clusters.
+ *
+ * @param correction the small-sample factor
+ */
+public record Meat(CrossProducts scores, double correction) {}

@@ -1,0 +1,109 @@
+package linreg.infer;
+
+import java.util.List;
+import linreg.fit.Solution;
+import linreg.fit.Sums;
+import linreg.stats.Covariance;
+import linreg.stats.Distributions;
+import linreg.stats.LeastSquares;
+import linreg.text.Decimals;
+
+/**
+ * The inference of least squares, as R's {@code summary.lm} has it. It is a function of the sums
+ * and the solution.
+ */
+public final class OrdinaryFit {
+  private final Sums sums;
+  private final double[] coefficients;
+  private final LeastSquares factorisation;
+  private final double residualSumOfSquares;
+  private final Covariance classic;
+
+  public OrdinaryFit(Sums sums, double[] coefficients, Solution.Ordinary theory) {
+    this.sums = sums;
+    this.coefficients = coefficients;
+    factorisation = theory.factorisation();
+    residualSumOfSquares = theory.residualSumOfSquares();
+    classic = factorisation.covariance(residualSumOfSquares / residualDf());
+  }
+
+  double[] coefficients() {
+    return coefficients;
+  }
+
+  Covariance classicCovariance() {
+    return classic;
+  }
+
+  long observations() {
+    return sums.observations();
+  }
+
+  public long residualDf() {
+    return sums.residualDf(factorisation.rank());
+  }
+
+  /**
+   * With classic errors. {@code names} start with the intercept's, and intervals are at {@code
+   * level}.
+   */
+  public Inference infer(List<String> names, double level) {
+    return infer(classic, names, level);
+  }
+
+  /** With robust or clustered errors. */
+  public Inference infer(Meat meat, List<String> names, double level) {
+    return infer(factorisation.sandwich(classic, meat.scores(), meat.correction()), names, level);
+  }
+
+  private Inference infer(Covariance covariance, List<String> names, double level) {
+    double critical = Distributions.criticalT(level, residualDf());
+    List<FitSummary.Coefficient> table =
+        sums.terms().mapToObj(term -> line(names.get(term), term, covariance, critical)).toList();
+    return new Inference(
+        table, figures(factorisation.waldF(covariance)), residualDf() > 0 ? covariance : null);
+  }
+
+  private FitSummary.Coefficient line(
+      String name, int term, Covariance covariance, double critical) {
+    if (!factorisation.isEstimable(term)) {
+      return FitSummary.Coefficient.of(name, null);
+    }
+    double estimate = coefficients[term];
+    double error = covariance.standardError(term);
+    double t = estimate / error;
+    return new FitSummary.Coefficient(
+        name,
+        estimate + 0.0,
+        Decimals.defined(error),
+        Decimals.defined(t),
+        Decimals.defined(Distributions.twoSidedT(t, residualDf())),
+        Decimals.defined(estimate - critical * error),
+        Decimals.defined(estimate + critical * error),
+        Decimals.defined(factorisation.varianceInflation(classic, term)),
+        sums.total().standardDeviation(term));
+  }
+
+  private FitSummary.Fit figures(double waldF) {
+    long n = sums.observations();
+    int modelDf = sums.modelDf(factorisation.rank());
+    double total = sums.totalSumOfSquares();
+    double r2 = total == 0 ? Double.NaN : modelDf == 0 ? 0 : 1 - residualSumOfSquares / total;
+    double f = total == 0 ? Double.NaN : waldF;
+    double deviance = -2 * factorisation.logLikelihood(residualSumOfSquares);
+    // As in R, σ counts as a parameter.
+    int parameters = factorisation.rank() + 1;
+    return new FitSummary.Fit(
+        Math.sqrt(residualSumOfSquares / n),
+        residualSumOfSquares / n,
+        Decimals.defined(r2),
+        Decimals.defined(1 - (1 - r2) * sums.totalDf() / residualDf()),
+        Decimals.defined(Math.sqrt(residualSumOfSquares / residualDf())),
+        Decimals.defined(f),
+        Decimals.defined(Distributions.f(f, modelDf, residualDf())),
+        modelDf,
+        residualDf(),
+        Decimals.defined(deviance + 2.0 * parameters),
+        Decimals.defined(deviance + Math.log((double) n) * parameters));
+  }
+}

@@ -1,0 +1,17 @@
+package linreg.infer;
+
+import java.util.Locale;
+
+/** The values of {@code --se}. */
+public enum StandardErrors {
+  CLASSIC,
+  HC0,
+  HC1,
+  HC2,
+  HC3;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

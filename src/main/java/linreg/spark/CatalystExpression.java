@@ -1,0 +1,217 @@
+package linreg.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import linreg.context.Failure;
+import linreg.engine.Workspace;
+import linreg.expr.CompiledExpression;
+import linreg.expr.Expression;
+import linreg.expr.Expressions;
+import linreg.expr.Operand;
+import linreg.expr.SparkSqlWriter;
+import linreg.expr.SqlType;
+import linreg.table.Block;
+import linreg.table.Cells;
+import linreg.table.ComputedCells;
+import linreg.text.Names;
+import linreg.text.Words;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.FunctionIdentifier;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.InterpretedProjection;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.execution.LogicalRDD;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DateType;
+import org.apache.spark.sql.types.DatetimeType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+import scala.jdk.javaapi.CollectionConverters;
+
+/** An expression that Spark has analysed for one table, ready to be evaluated row by row. */
+final class CatalystExpression implements CompiledExpression {
+  private static final long serialVersionUID = 1;
+
+  /** One projection of the optimised plan; there are several where Spark shares a subexpression. */
+  private record Layer(
+      List<org.apache.spark.sql.catalyst.expressions.Expression> outputs, List<Attribute> inputs)
+      implements Serializable {}
+
+  private final String text;
+  private final List<Operand> operands;
+  private final List<Layer> layers = new ArrayList<>();
+  private final SqlType type;
+
+  static CompiledExpression of(Expression expression, List<Operand> operands, Workspace workspace) {
+    return new CatalystExpression(expression, operands, workspace);
+  }
+
+  private CatalystExpression(Expression expression, List<Operand> operands, Workspace workspace) {
+    this.text = expression.text();
+    this.operands = operands;
+    List<String> names = expression.columns();
+    StructType schema = new StructType();
+    for (int i = 0; i < names.size(); i++) {
+      schema = schema.add("_" + i, operands.get(i).type().kind().name());
+    }
+    String sql =
+        new SparkSqlWriter(name -> "`_" + names.indexOf(name) + "`").write(expression.tree());
+    // A saved model's expressions come here without having been typed by this user.
+    SqlSafety.objection(CatalystParser.syntaxTree(sql))
+        .ifPresent(
+            objection -> {
+              throw Failure.data(
+                  "refusing the expression " + Words.quote(text) + ": it uses " + objection + ".");
+            });
+    SparkJobs jobs = SparkJobs.of(workspace);
+    try {
+      Dataset<org.apache.spark.sql.Row> empty =
+          jobs.session()
+              .createDataFrame(jobs.distribute(List.<org.apache.spark.sql.Row>of()), schema);
+      Dataset<org.apache.spark.sql.Row> result = empty.select(functions.expr(sql).as("value"));
+      type = typeOf(result.schema().fields()[0].dataType());
+      DataType wanted = type.isNumeric() ? DataTypes.DoubleType : DataTypes.StringType;
+      addLayers(
+          result
+              .select(functions.col("value").cast(wanted).as("cast"))
+              .queryExecution()
+              .optimizedPlan());
+    } catch (Failure failure) {
+      throw failure;
+    } catch (Exception e) {
+      throw explain(e, sql, jobs.session());
+    }
+  }
+
+  private static SqlType typeOf(DataType type) {
+    if (type instanceof NumericType || type.equals(DataTypes.NullType)) {
+      return SqlType.DOUBLE;
+    }
+    if (type instanceof DatetimeType) {
+      return type instanceof DateType ? SqlType.DATE : SqlType.TIMESTAMP;
+    }
+    return type.equals(DataTypes.BooleanType) ? SqlType.BOOLEAN : SqlType.STRING;
+  }
+
+  private void addLayers(LogicalPlan plan) {
+    if (plan instanceof LogicalRDD) {
+      return;
+    }
+    if (!(plan instanceof Project project) || !plan.deterministic()) {
+      throw Expressions.mistake(
+          "an expression sees one row, and must give the same value each time: no aggregate, window"
+              + " or random function.",
+          text,
+          0);
+    }
+    addLayers(project.child());
+    layers.add(
+        new Layer(
+            List.copyOf(CollectionConverters.asJava(project.expressions())),
+            List.copyOf(CollectionConverters.asJava(project.child().output()))));
+  }
+
+  private Failure explain(Exception cause, String sql, SparkSession session) {
+    if (cause instanceof AnalysisException analysis
+        && String.valueOf(analysis.getCondition()).startsWith("UNRESOLVED_ROUTINE")) {
+      List<String> known =
+          CollectionConverters.asJava(session.sessionState().functionRegistry().listFunction())
+              .stream()
+              .map(FunctionIdentifier::funcName)
+              .sorted()
+              .toList();
+      for (String name : CatalystParser.functions(sql)) {
+        if (!known.contains(name.toLowerCase(Locale.ROOT))) {
+          return Expressions.mistake(
+              "there is no function " + Words.quote(name) + "." + Names.suggestion(name, known),
+              text,
+              text.indexOf(name));
+        }
+      }
+    }
+    if (sql.contains("^")) {
+      return Expressions.mistake(
+          "in SQL, ^ is not a power. Write power(x, 2).", text, text.indexOf('^'));
+    }
+    return Expressions.mistake("the expression does not work: " + plainly(cause), text, 0);
+  }
+
+  private String plainly(Exception cause) {
+    String reason =
+        Failure.reason(cause)
+            .replaceFirst("^\\[[\\w.]+] ", "")
+            .replaceFirst("(?s)(SQLSTATE|; line ).*", "")
+            .strip();
+    return Pattern.compile("\\b_(\\d+)\\b")
+        .matcher(reason)
+        .replaceAll(
+            match ->
+                Matcher.quoteReplacement(
+                    operands
+                        .get(Math.min(operands.size() - 1, Integer.parseInt(match.group(1))))
+                        .column()
+                        .name()));
+  }
+
+  @Override
+  public SqlType type() {
+    return type;
+  }
+
+  @Override
+  public Function<Block, Cells> open() {
+    List<InterpretedProjection> projections =
+        layers.stream()
+            .map(
+                layer ->
+                    new InterpretedProjection(
+                        CollectionConverters.asScala(layer.outputs()).toSeq(),
+                        CollectionConverters.asScala(layer.inputs()).toSeq()))
+            .toList();
+    return block -> {
+      List<IntFunction<@Nullable Object>> columns =
+          operands.stream().map(operand -> operand.readBoxed(block)).toList();
+      double[] numbers = new double[block.size()];
+      String[] texts = new String[block.size()];
+      for (int row = 0; row < block.size(); row++) {
+        @Nullable Object[] cells = new Object[columns.size()];
+        for (int i = 0; i < cells.length; i++) {
+          Object cell = columns.get(i).apply(row);
+          cells[i] = cell instanceof String string ? UTF8String.fromString(string) : cell;
+        }
+        InternalRow current = new GenericInternalRow(cells);
+        try {
+          for (InterpretedProjection projection : projections) {
+            current = projection.apply(current);
+          }
+        } catch (RuntimeException e) {
+          throw Failure.data(
+              block.place(row) + ": " + Words.quote(text) + " fails: " + plainly(e), e);
+        }
+        if (type.isNumeric()) {
+          numbers[row] = current.isNullAt(0) ? Double.NaN : current.getDouble(0);
+        } else {
+          texts[row] = current.isNullAt(0) ? "" : current.getUTF8String(0).toString();
+        }
+      }
+      return type.isNumeric()
+          ? ComputedCells.ofNumbers(numbers)
+          : ComputedCells.ofTexts(texts.length, row -> texts[row]);
+    };
+  }
+}

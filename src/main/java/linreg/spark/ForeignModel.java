@@ -1,0 +1,210 @@
+package linreg.spark;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import linreg.context.Failure;
+import linreg.design.Design;
+import linreg.engine.Workspace;
+import linreg.export.Stage;
+import linreg.infer.FitSummary;
+import linreg.model.Inspection;
+import linreg.model.ModelReader;
+import linreg.model.Provenance;
+import linreg.model.SavedModel;
+import linreg.model.StageNote;
+import linreg.storage.Location;
+import linreg.text.Decimals;
+import linreg.text.Words;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.feature.RFormulaModel;
+import org.apache.spark.ml.feature.StandardScalerModel;
+import org.apache.spark.ml.regression.LinearRegressionModel;
+
+/** A pipeline that PySpark or Scala saved. Only Spark can score it. */
+public final class ForeignModel implements SavedModel.Foreign {
+  private final String name;
+  private final List<Transformer> stages;
+  private final LinearRegressionModel regression;
+  private final ColumnFlow flow;
+  private final JsonNode metadata;
+  private final String label;
+
+  private ForeignModel(String name, List<Transformer> saved, JsonNode metadata) {
+    this.name = name;
+    this.metadata = metadata;
+    stages = flatten(saved);
+    if (stages.isEmpty()
+        || !(stages.get(stages.size() - 1) instanceof LinearRegressionModel last)) {
+      throw Failure.data("the pipeline " + name + " does not end in a LinearRegressionModel.");
+    }
+    regression = last;
+    flow = new ColumnFlow(stages);
+    label =
+        saved.stream()
+            .filter(
+                stage ->
+                    stage instanceof RFormulaModel formula
+                        && formula.getLabelCol().equals(last.getLabelCol()))
+            .map(stage -> ((RFormulaModel) stage).resolvedFormula().label())
+            .findFirst()
+            .orElse(last.getLabelCol());
+  }
+
+  static SavedModel.Foreign load(Workspace workspace, Location directory, JsonNode metadata)
+      throws IOException {
+    Location readable = directory;
+    // Hadoop would take these characters for a pattern, or a colon for a scheme.
+    if (!directory.uri().getPath().matches("[^\\[\\]{}*?\\\\:,]*")) {
+      readable = workspace.storage().scratch().resolve("model");
+      directory.copyTo(readable);
+    }
+    String path = new org.apache.hadoop.fs.Path(readable.uri()).toString();
+    SparkJobs jobs = SparkJobs.of(workspace);
+    boolean bare = metadata.path("class").asText().equals(Stage.REGRESSION);
+    List<Transformer> stages;
+    try {
+      stages =
+          jobs.call(
+              "loading the model",
+              () ->
+                  bare
+                      ? List.<Transformer>of(
+                          LinearRegressionModel.read().session(jobs.session()).load(path))
+                      : List.of(PipelineModel.read().session(jobs.session()).load(path).stages()));
+    } catch (RuntimeException e) {
+      workspace.context().cancellation().check();
+      throw ModelReader.damaged(
+          directory, "Spark cannot load it (" + Words.shorten(Failure.reason(e), 120) + ")", e);
+    }
+    return new ForeignModel(directory.name(), stages, metadata);
+  }
+
+  private static List<Transformer> flatten(List<Transformer> stages) {
+    List<Transformer> flat = new ArrayList<>();
+    for (Transformer stage : stages) {
+      PipelineModel nested =
+          stage instanceof RFormulaModel formula
+              ? formula.pipelineModel()
+              : stage instanceof PipelineModel pipeline ? pipeline : null;
+      flat.addAll(nested == null ? List.of(stage) : flatten(List.of(nested.stages())));
+    }
+    return flat;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  /** Nested pipelines are laid out flat. */
+  public List<Transformer> stages() {
+    return stages;
+  }
+
+  public ColumnFlow flow() {
+    return flow;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  public String predictionColumn() {
+    return regression.getPredictionCol();
+  }
+
+  @Override
+  public Inspection inspect() {
+    double[] slopes = regression.coefficients().toArray().clone();
+    double intercept = regression.intercept();
+    String features = regression.getFeaturesCol();
+    for (Transformer stage : stages) {
+      // As for linreg's own models, coefficients are shown in the data's units.
+      if (stage instanceof StandardScalerModel scaler
+          && scaler.getOutputCol().equals(regression.getFeaturesCol())) {
+        features = scaler.getInputCol();
+        for (int i = 0; i < slopes.length; i++) {
+          slopes[i] *=
+              !scaler.getWithStd() ? 1 : scaler.std().apply(i) == 0 ? 0 : 1 / scaler.std().apply(i);
+          intercept -= scaler.getWithMean() ? slopes[i] * scaler.mean().apply(i) : 0;
+        }
+      }
+    }
+    boolean hasIntercept = regression.getFitIntercept() || intercept != 0;
+    List<String> names = flow.termNames(features, slopes.length);
+    List<FitSummary.Coefficient> coefficients =
+        new ArrayList<>(
+            hasIntercept
+                ? List.of(FitSummary.Coefficient.of(Design.INTERCEPT, Decimals.defined(intercept)))
+                : List.of());
+    IntStream.range(0, slopes.length)
+        .forEach(
+            i ->
+                coefficients.add(
+                    FitSummary.Coefficient.of(names.get(i), Decimals.defined(slopes[i]))));
+    FitSummary.Method method =
+        new FitSummary.Method(
+            regression.getLoss().equals("huber") ? "huber" : "squared",
+            regression.getRegParam(),
+            regression.getElasticNetParam(),
+            hasIntercept,
+            regression.isSet(regression.weightCol()) ? regression.getWeightCol() : null,
+            null,
+            null,
+            0.95,
+            "Spark does not save them, nor the figures of the fit");
+    FitSummary summary =
+        new FitSummary(
+            label,
+            regression.getSolver(),
+            method,
+            null,
+            List.of(),
+            coefficients,
+            FitSummary.Fit.of(Double.NaN, Double.NaN),
+            null,
+            null,
+            null,
+            null);
+    return new Inspection(
+        name,
+        summary,
+        null,
+        stages.stream()
+            .map(
+                stage ->
+                    new StageNote(stage.getClass().getSimpleName(), ColumnFlow.describe(stage)))
+            .toList(),
+        flow.inputs().entrySet().stream()
+            .map(
+                input ->
+                    new Inspection.Input(
+                        input.getKey(), input.getValue().name().toLowerCase(Locale.ROOT), null))
+            .toList(),
+        new Provenance(
+            null,
+            null,
+            Map.of("spark", metadata.path("sparkVersion").asText()),
+            Instant.ofEpochSecond(metadata.path("timestamp").asLong() / 1000).toString()));
+  }
+
+  /** The size that a vector input must have. */
+  public int vectorSize() {
+    for (Transformer stage : stages) {
+      if (stage instanceof StandardScalerModel scaler) {
+        return scaler.std().size();
+      }
+      if (stage instanceof org.apache.spark.ml.feature.PCAModel components) {
+        return components.pc().numRows();
+      }
+    }
+    return regression.numFeatures();
+  }
+}

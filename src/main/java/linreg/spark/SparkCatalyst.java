@@ -1,0 +1,36 @@
+package linreg.spark;
+
+import java.util.List;
+import java.util.function.Function;
+import linreg.engine.Workspace;
+import linreg.expr.Catalyst;
+import linreg.expr.CompiledExpression;
+import linreg.expr.Expr;
+import linreg.expr.Expression;
+import linreg.expr.Operand;
+import linreg.expr.Token;
+
+/** Catalyst's parser and analyser, for one command. The parser needs no session. */
+public final class SparkCatalyst implements Catalyst {
+  private final Workspace workspace;
+
+  public SparkCatalyst(Workspace workspace) {
+    this.workspace = workspace;
+  }
+
+  @Override
+  public Expr parse(String text, Function<Token, Expr> names) {
+    return CatalystParser.parse(text, names);
+  }
+
+  @Override
+  public CompiledExpression compile(Expression expression, List<Operand> operands) {
+    return CatalystExpression.of(expression, operands, workspace);
+  }
+
+  @Override
+  public boolean isConfigured() {
+    return workspace.settings().conf().keySet().stream()
+        .anyMatch(key -> key.startsWith("spark.sql."));
+  }
+}

@@ -1,0 +1,18 @@
+package linreg.spark;
+
+import linreg.engine.Workspace;
+import linreg.fit.SolverOptions;
+import linreg.fit.SparkSolvers;
+
+/** Spark's solvers for one command. Holding them loads no class of Spark. */
+public record SparkMlSolvers(Workspace workspace) implements SparkSolvers {
+  @Override
+  public Answer regress(SolverOptions.Method method, Problem problem) {
+    return SparkRegression.solve(SparkJobs.of(workspace), method, problem);
+  }
+
+  @Override
+  public Answer descend(Problem problem) {
+    return SparkGradientDescent.solve(SparkJobs.of(workspace), problem);
+  }
+}

@@ -1,0 +1,104 @@
+package linreg.spark;
+
+import java.util.Arrays;
+import linreg.context.Failure;
+import linreg.fit.Estimator;
+import linreg.fit.Solution;
+import linreg.fit.SolverOptions;
+import linreg.fit.SparkSolvers;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.regression.LinearRegression;
+import org.apache.spark.ml.regression.LinearRegressionModel;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/** Spark ML's {@code LinearRegression}: the normal equations, L-BFGS, and Huber's loss. */
+final class SparkRegression {
+  private SparkRegression() {}
+
+  static SparkSolvers.Answer solve(
+      SparkJobs jobs, SolverOptions.Method method, SparkSolvers.Problem problem) {
+    Estimator estimator = problem.estimator();
+    int[] kept = problem.features();
+    double[] coefficients = new double[problem.sums().label()];
+    LinearRegression regression =
+        new LinearRegression()
+            .setSolver(method.toString())
+            .setRegParam(problem.penalty())
+            .setElasticNetParam(estimator.elasticNet())
+            .setFitIntercept(problem.sums().intercept())
+            .setMaxIter(estimator.solving().maxIterations())
+            .setTol(estimator.solving().tolerance())
+            .setWeightCol("weight");
+    if (estimator.loss() instanceof Estimator.Huber huber) {
+      regression.setLoss("huber").setEpsilon(huber.epsilon());
+    }
+    LinearRegressionModel model = jobs.call("fitting", () -> fit(regression, frame(jobs, problem)));
+    coefficients[0] = model.intercept();
+    for (int i = 0; i < kept.length; i++) {
+      coefficients[kept[i]] = model.coefficients().apply(i);
+    }
+    boolean direct =
+        method == SolverOptions.Method.NORMAL && model.summary().objectiveHistory().length == 1;
+    int iterations = model.summary().totalIterations();
+    // Spark says that it ran out of iterations only in its log.
+    return new SparkSolvers.Answer(
+        coefficients,
+        direct
+            ? Solution.Convergence.DIRECT
+            : new Solution.Convergence(
+                iterations < estimator.solving().maxIterations(),
+                iterations,
+                Arrays.stream(model.summary().objectiveHistory()).boxed().toList()));
+  }
+
+  private static LinearRegressionModel fit(LinearRegression regression, Dataset<Row> frame) {
+    try {
+      return regression.fit(frame);
+    } catch (IllegalArgumentException e) {
+      throw Failure.data(
+          "Spark ML cannot fit this: " + Failure.reason(e) + "\nTry --solver exact.", e);
+    }
+  }
+
+  private static Dataset<Row> frame(SparkJobs jobs, SparkSolvers.Problem problem) {
+    int[] kept = problem.features();
+    int[] places = new int[problem.sums().total().size()];
+    Arrays.fill(places, -1);
+    for (int i = 0; i < kept.length; i++) {
+      places[kept[i]] = i;
+    }
+    int size = kept.length;
+    JavaRDD<Row> instances =
+        DesignRdds.of(
+            jobs,
+            problem.rows(),
+            (row, weight) -> {
+              int[] indices = new int[row.entries()];
+              double[] values = new double[row.entries()];
+              int count = 0;
+              for (int k = 0; k < row.entries(); k++) {
+                if (places[row.index(k)] >= 0) {
+                  indices[count] = places[row.index(k)];
+                  values[count++] = row.value(k);
+                }
+              }
+              return RowFactory.create(
+                  row.label(),
+                  weight,
+                  Vectors.sparse(size, Arrays.copyOf(indices, count), Arrays.copyOf(values, count))
+                      .compressed());
+            });
+    StructType schema =
+        new StructType()
+            .add("label", DataTypes.DoubleType, false)
+            .add("weight", DataTypes.DoubleType, false)
+            .add("features", SQLDataTypes.VectorType(), false);
+    return jobs.session().createDataFrame(instances, schema);
+  }
+}

@@ -1,0 +1,41 @@
+package linreg.train;
+
+import java.math.BigDecimal;
+import java.util.OptionalInt;
+import linreg.design.TermRequest;
+import linreg.fit.Estimator;
+import linreg.infer.StandardErrors;
+
+/**
+ * All that {@code train} was asked for, but for its outputs.
+ *
+ * @param level of the confidence intervals
+ * @param folds the K of {@code --cv}
+ * @param seed chooses held-out rows and folds
+ * @param commandLine for the model's provenance
+ */
+public record TrainRequest(
+    TermRequest terms,
+    Estimator estimator,
+    StandardErrors errors,
+    double level,
+    OptionalInt folds,
+    TestRows test,
+    long seed,
+    String commandLine) {
+  /** The rows on which the fit is tested. */
+  public sealed interface TestRows {}
+
+  /** It is not. */
+  public record NoTest() implements TestRows {}
+
+  /** Those of another input. */
+  public record TestFile(String name) implements TestRows {}
+
+  /** A share of the input, which is kept out of training. */
+  public record TestFraction(BigDecimal share) implements TestRows {}
+
+  boolean wantsRobustErrors() {
+    return errors != StandardErrors.CLASSIC || terms.cluster() != null;
+  }
+}

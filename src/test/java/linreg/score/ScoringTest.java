@@ -1,0 +1,161 @@
+package linreg.score;
+
+import static linreg.testing.Outcome.assertClose;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import linreg.context.Terminal;
+import linreg.testing.CommandTest;
+import linreg.testing.Outcome;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** evaluate, predict and diagnose. */
+class ScoringTest extends CommandTest {
+  @BeforeEach
+  void train() {
+    run("train PLOTS --model m --formula " + MAIN).succeeded();
+  }
+
+  @Test
+  void metricsEqualRAndGateAScript() {
+    JsonNode found = run("evaluate PLOTS --model m --require 'r2>0.5' --json").json();
+    List.of("rmse", "mae", "r2")
+        .forEach(key -> assertClose(key, found.get(key), fromR().get(key), 1e-10));
+    run("evaluate PLOTS --model m --require 'r2>=0.99' --require 'rmse<100'")
+        .failed(3, "required r2 >= 0.99, but r2 is 0.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"prediction", "confidence"})
+  void intervalsEqualR(String kind) {
+    Outcome rows = run("predict PLOTS --model m --residuals --level 0.8 --interval " + kind);
+    for (int row = 0; row < 3; row++) {
+      for (int i = 0; i < 3; i++) {
+        assertThat(rows.numbers(List.of("prediction", "lower", "upper").get(i))[row])
+            .isCloseTo(fromR().get(kind).get(row).get(i).asDouble(), within(1e-9));
+      }
+    }
+    assertThat(rows.numbers("residual")[0])
+        .isEqualTo(rows.numbers("yield")[0] - rows.numbers("prediction")[0]);
+  }
+
+  @Test
+  void everyRowAndCellIsKept() {
+    write(
+        "new.csv",
+        "id;prediction;SOIL;seed;sun;rain\n"
+            + "007;x;clay;late;5,50;300\n"
+            + "008;;peat;late;5;300\n"
+            + "009;; clay ;late;;300\n");
+    Outcome rows = run("predict new.csv --model m");
+    assertThat(rows.column("id")).containsExactly("007", "008", "009");
+    assertThat(rows.column("sun")).containsExactly("5.50", "5", "");
+    assertThat(rows.column("prediction_2").stream().map(String::isEmpty))
+        .containsExactly(false, true, true);
+    assertThat(rows.err()).contains("2 of 3 rows", "sun (1)", "soil (1: 'peat')", "'prediction_2'");
+    JsonNode one =
+        run("predict --model m --set rain=300 --set sun=5.5 --set seed=late --set soil=clay --json")
+            .json();
+    assertThat(one.get("prediction").asDouble()).isEqualTo(rows.numbers("prediction_2")[0]);
+  }
+
+  @Test
+  void saysWhatIsAbsent() {
+    write("few.csv", "rain,Sum\n1,2\n");
+    run("predict few.csv --model m").failed(1, "'sun', 'soil', 'seed'", "Did you mean 'Sum'");
+    run("predict --model m --set rain=1").failed(1, "sun, soil, seed");
+    run("predict --model m --set rian=1").failed(1, "Did you mean 'rain'");
+    run("train PLOTS --label yield --reg-param 1 --model ridge").succeeded();
+    run("predict PLOTS --model ridge --interval prediction").failed(1, "standard errors");
+  }
+
+  @Test
+  void typesComeFromTheModel() {
+    write("d.csv", "g,y\n1,1\n1,3\n2,7\n2,9\n");
+    run("train d.csv --formula 'log(y) ~ g' --categorical g --model codes").succeeded();
+    write("new.csv", "g\n01\n2.0\n");
+    Outcome rows = run("predict new.csv --model codes");
+    assertThat(rows.numbers("prediction"))
+        .containsExactly(new double[] {Math.log(3) / 2, Math.log(63) / 2}, within(1e-12));
+    assertThat(rows.err()).contains("scale of log(y)");
+  }
+
+  @Test
+  void diagnosticsEqualRAcrossParts() throws IOException {
+    List<String> lines = Files.readAllLines(Path.of(PLOTS));
+    for (int part = 0; part < 3; part++) {
+      write(
+          "parts/" + part + ".csv",
+          lines.get(0) + "\n" + String.join("\n", lines.subList(1 + 40 * part, 41 + 40 * part)));
+    }
+    JsonNode found = run("diagnose parts --model m --json").json();
+    JsonNode r = fromR();
+    assertClose(
+        "Breusch-Pagan", found.at("/breusch_pagan/statistic"), r.at("/breusch_pagan/0"), 1e-9);
+    assertClose("its p", found.at("/breusch_pagan/p"), r.at("/breusch_pagan/1"), 1e-8);
+    assertClose("Jarque-Bera", found.at("/jarque_bera/statistic"), r.get("jarque_bera"), 1e-8);
+    assertClose("Durbin-Watson", found.get("durbin_watson"), r.get("durbin_watson"), 1e-9);
+    for (String key : List.of("row", "cooks_distance", "leverage")) {
+      IntStream.range(0, 10)
+          .forEach(
+              i ->
+                  assertClose(
+                      key,
+                      found.get("influential").get(i).get(key),
+                      r.get("influential").get(key).get(i),
+                      1e-9));
+    }
+    assertThat(run("diagnose PLOTS --model m").out()).contains("--se hc3");
+    assertThat(run("diagnose parts/0.csv --model m").succeeded().out())
+        .contains("not the training rows")
+        .doesNotContain("Cook");
+  }
+
+  @Test
+  void plotsFitTheTerminal() {
+    terminal = Terminal.NONE.withWidth(60);
+    String braille = run("diagnose PLOTS --model m --plot").succeeded().out();
+    assertThat(braille)
+        .contains("Actual against predicted", "Residuals against predicted", "Q-Q")
+        .containsPattern("[⠁-⣿]");
+    assertThat(braille.lines()).allMatch(line -> line.length() <= 60);
+    String ascii =
+        run("train PLOTS --label yield --cv 3 --reg-param 0.1,1 --solver l-bfgs --plot --ascii")
+            .succeeded()
+            .out();
+    assertThat(ascii.substring(ascii.indexOf("Actual against")))
+        .contains("Cross-validated error", "Objective against")
+        .matches("\\p{ASCII}+");
+  }
+
+  @Test
+  void aReportStandsAloneAndItsSampleKeepsTheExtremes() {
+    write("d.csv", "<script>x,y\n" + onLine(5000) + "1,90000\n" + onLine(5000));
+    run("train d.csv --label y --report r.html").succeeded();
+    assertThat(read("r.html"))
+        .contains("&lt;script&gt;x", ">80000<", "Provenance")
+        .doesNotContain("<script", "http://", "https://");
+    assertThat(read("r.html").split("<circle", -1)).hasSizeBetween(3000, 3200);
+  }
+
+  @Test
+  void modelsStandSideBySide() {
+    run("train PLOTS --label yield --derive 'a|b=rain' --features 'a|b' --model small").succeeded();
+    assertThat(run("inspect-model m small").succeeded().out())
+        .containsPattern("term +m +small")
+        .containsPattern("rows +120 +120");
+    assertThat(run("inspect-model m small --markdown").succeeded().out())
+        .contains("| term | m | small |", "| a\\|b |");
+    assertThat(run("inspect-model m").succeeded().out())
+        .contains("soil (text)", "OneHotEncoderModel", "plots.csv", "model format 2");
+  }
+}
