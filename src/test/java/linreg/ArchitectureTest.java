@@ -116,4 +116,14 @@ class ArchitectureTest {
   void noStaticFieldChanges() {
     fields().that().areStatic().should().beFinal().check(SOURCE);
   }
+
+  @Test
+  void noInternalOrExamplePackageOfALibraryIsUsed() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "..example..", "..internal..", "org.apache.parquet..impl..", "..schubfach..")
+        .check(SOURCE);
+  }
 }

@@ -4,17 +4,16 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import linreg.storage.Location;
 import linreg.storage.ParquetFiles;
 import linreg.text.Json;
-import org.apache.parquet.conf.PlainParquetConfiguration;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.jspecify.annotations.Nullable;
@@ -38,30 +37,61 @@ final class StageData {
                 .map(name -> parquetType(name, data.get(name)))
                 .collect(joining(" ", "message spark_schema {", "}")));
     Object sparkSchema =
-        struct(names.stream().map(name -> field(name, sparkType(data.get(name)))).toList());
-    Group row = new SimpleGroup(schema);
-    names.forEach(name -> fill(row, name, requireNonNull(data.get(name))));
-    try (ParquetWriter<Group> writer =
-        ExampleParquetWriter.builder(ParquetFiles.output(file))
-            .withConf(new PlainParquetConfiguration())
-            .withType(schema)
+        struct(names.stream().map(name -> sparkField(name, sparkType(data.get(name)))).toList());
+    BiConsumer<Map<String, Object>, RecordConsumer> fields =
+        (row, out) ->
+            names.forEach(
+                name ->
+                    field(
+                        out,
+                        name,
+                        names.indexOf(name),
+                        () -> value(requireNonNull(row.get(name)), out)));
+    try (ParquetWriter<Map<String, Object>> writer =
+        ParquetFiles.writer(
+                file, schema, Map.of(SPARK_SCHEMA_KEY, Json.text(sparkSchema).strip()), fields)
             .withDictionaryEncoding(false)
-            .withExtraMetaData(Map.of(SPARK_SCHEMA_KEY, Json.text(sparkSchema).strip()))
             .build()) {
-      writer.write(row);
+      writer.write(data);
     }
   }
 
-  private static void fill(Group row, String name, Object value) {
+  private static void value(Object value, RecordConsumer out) {
     if (value instanceof double[] vector) {
-      Group values = row.addGroup(name).append("type", DENSE).addGroup("values");
-      Arrays.stream(vector).forEach(element -> values.addGroup("list").add("element", element));
+      out.startGroup();
+      field(out, "type", 0, () -> out.addInteger(DENSE));
+      field(out, "values", 3, () -> elements(out, vector.length, i -> out.addDouble(vector[i])));
+      out.endGroup();
     } else if (value instanceof int[] sizes) {
-      Group values = row.addGroup(name);
-      Arrays.stream(sizes).forEach(element -> values.addGroup("list").add("element", element));
+      elements(out, sizes.length, i -> out.addInteger(sizes[i]));
     } else {
-      row.add(name, (Double) value);
+      out.addDouble((Double) value);
     }
+  }
+
+  private static void elements(RecordConsumer out, int count, IntConsumer element) {
+    out.startGroup();
+    if (count > 0) {
+      field(
+          out,
+          "list",
+          0,
+          () ->
+              IntStream.range(0, count)
+                  .forEach(
+                      i -> {
+                        out.startGroup();
+                        field(out, "element", 0, () -> element.accept(i));
+                        out.endGroup();
+                      }));
+    }
+    out.endGroup();
+  }
+
+  private static void field(RecordConsumer out, String name, int place, Runnable content) {
+    out.startField(name, place);
+    content.run();
+    out.endField(name, place);
   }
 
   private static String parquetType(String name, @Nullable Object value) {
@@ -89,10 +119,10 @@ final class StageData {
       Object parts =
           struct(
               List.of(
-                  field("type", "byte"),
-                  field("size", "integer"),
-                  field("indices", array("integer")),
-                  field("values", array("double"))));
+                  sparkField("type", "byte"),
+                  sparkField("size", "integer"),
+                  sparkField("indices", array("integer")),
+                  sparkField("values", array("double"))));
       return Json.object(
           "type",
           "udt",
@@ -114,7 +144,7 @@ final class StageData {
     return Json.object("type", "struct", "fields", fields);
   }
 
-  private static Object field(String name, Object type) {
+  private static Object sparkField(String name, Object type) {
     return Json.object("name", name, "type", type, "nullable", true, "metadata", Map.of());
   }
 }

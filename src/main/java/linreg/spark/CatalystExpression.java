@@ -23,9 +23,9 @@ import linreg.text.Names;
 import linreg.text.Words;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.InterpretedProjection;
@@ -94,7 +94,7 @@ final class CatalystExpression implements CompiledExpression {
     } catch (Failure failure) {
       throw failure;
     } catch (Exception e) {
-      throw explain(e, sql, jobs.session());
+      throw explain(e, sql);
     }
   }
 
@@ -126,12 +126,11 @@ final class CatalystExpression implements CompiledExpression {
             List.copyOf(CollectionConverters.asJava(project.child().output()))));
   }
 
-  private Failure explain(Exception cause, String sql, SparkSession session) {
+  private Failure explain(Exception cause, String sql) {
     if (cause instanceof AnalysisException analysis
         && String.valueOf(analysis.getCondition()).startsWith("UNRESOLVED_ROUTINE")) {
       List<String> known =
-          CollectionConverters.asJava(session.sessionState().functionRegistry().listFunction())
-              .stream()
+          CollectionConverters.asJava(FunctionRegistry.builtin().listFunction()).stream()
               .map(FunctionIdentifier::funcName)
               .sorted()
               .toList();

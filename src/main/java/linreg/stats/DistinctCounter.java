@@ -6,7 +6,11 @@ import java.io.Serializable;
 import java.util.HashSet;
 import org.jspecify.annotations.Nullable;
 
-/** Counts distinct values: exactly up to a limit, and by HyperLogLog, to about 1%, beyond it. */
+/**
+ * Counts distinct values: exactly up to a limit, and by HyperLogLog, to about 1%, beyond it. The
+ * DataSketches that comes with Spark cannot serialise a sketch on Java 25, so it is of no use in a
+ * task.
+ */
 public final class DistinctCounter implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int PRECISION = 14;

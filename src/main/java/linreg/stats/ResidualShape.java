@@ -3,7 +3,10 @@ package linreg.stats;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** The first four moments of residuals, and how each differs from the one before. */
+/**
+ * The first four moments of residuals, and how each differs from the one before. The moments of
+ * Commons Statistics cannot be serialised, and those of Commons Math cannot be merged.
+ */
 public final class ResidualShape implements Serializable {
   private static final long serialVersionUID = 1;
 

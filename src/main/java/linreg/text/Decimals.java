@@ -1,6 +1,6 @@
 package linreg.text;
 
-import com.fasterxml.jackson.core.io.schubfach.DoubleToDecimal;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,8 @@ public final class Decimals {
     if (value == Math.rint(value) && Math.abs(value) < 1e15) {
       return Long.toString((long) value);
     }
-    String text = DoubleToDecimal.toString(value);
+    // Before Java 19, Double.toString is slow and not always shortest.
+    String text = NumberOutput.toString(value, true);
     if (text.indexOf('E') < 0) {
       return text;
     }

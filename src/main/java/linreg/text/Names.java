@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Finds the name that a user meant. */
 public final class Names {
@@ -43,7 +44,7 @@ public final class Names {
       String candidate = loose(name);
       double distance =
           Math.abs(key.length() - candidate.length()) < bestDistance
-              ? edits(key, candidate)
+              ? new DamerauLevenshteinDistance().apply(key, candidate)
               : bestDistance;
       if (key.length() >= 3 && candidate.contains(key)) {
         distance = Math.min(distance, 1.5);
@@ -72,27 +73,5 @@ public final class Names {
         .filter(c -> !Character.isWhitespace(c) && !Character.isSpaceChar(c))
         .forEach(c -> key.appendCodePoint(Character.toLowerCase(c)));
     return key.toString();
-  }
-
-  /** Edit distance in which swapping two neighbours is one edit. */
-  private static int edits(String a, String b) {
-    int[][] cost = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          cost[i][j] = i + j;
-          continue;
-        }
-        int replace = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        cost[i][j] = Math.min(replace, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
-          cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
-        }
-      }
-    }
-    return cost[a.length()][b.length()];
   }
 }
