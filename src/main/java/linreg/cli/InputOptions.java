@@ -172,17 +172,15 @@ public final class InputOptions {
         dateOrder == null || dateOrder.matches("(?i)dmy|mdy"), "--date-order takes dmy or mdy.");
     return new ReadOptions(
         named != null ? named : format,
-        charset(),
-        delimiter(),
-        decimal(),
-        (header || noHeader) ? Boolean.valueOf(header) : null,
-        skip,
         sheet,
-        dateOrder == null ? null : DateStyle.Order.valueOf(dateOrder.toUpperCase(Locale.ROOT)),
-        missing,
-        !noDefaultMissing,
-        categorical,
-        numeric,
+        new ReadOptions.Layout(
+            charset(), delimiter(), (header || noHeader) ? Boolean.valueOf(header) : null, skip),
+        new ReadOptions.Spelling(
+            decimal(),
+            dateOrder == null ? null : DateStyle.Order.valueOf(dateOrder.toUpperCase(Locale.ROOT)),
+            missing,
+            !noDefaultMissing),
+        new ReadOptions.Types(categorical, numeric),
         skipBadRows);
   }
 

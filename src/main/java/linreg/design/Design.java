@@ -41,8 +41,9 @@ public record Design(boolean intercept, List<Term> terms, List<Integer> sparse)
   }
 
   /**
-   * The product of factors. Among its columns the first factor varies fastest, as in R. @param
-   * formulaTerm what it came from, such as {@code poly(age, 2)} for {@code age^2}
+   * The product of factors. Among its columns the first factor varies fastest, as in R.
+   *
+   * @param formulaTerm what it came from, such as {@code poly(age, 2)} for {@code age^2}
    */
   public record Term(String formulaTerm, List<Factor> factors) implements Serializable {
     public static Term ofNumber(String column) {

@@ -45,7 +45,7 @@ public final class Planner {
     this.messages = messages;
     this.variables = new Variables(training, request, expressions);
     this.askedCategories =
-        Arrays.stream(training.names().list(training.options().categorical()))
+        Arrays.stream(training.names().list(training.options().types().categorical()))
             .mapToObj(index -> training.column(index).name())
             .collect(Collectors.toSet());
     this.defaults = new DefaultFeatures(messages, counts, askedCategories);
@@ -322,8 +322,8 @@ public final class Planner {
         variables.roles().weight(),
         design,
         categories,
-        options.missing(),
-        options.defaultMissing());
+        options.spelling().missing(),
+        options.spelling().defaultMissing());
   }
 
   private int index(String name) {

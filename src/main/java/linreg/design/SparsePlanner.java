@@ -22,7 +22,7 @@ final class SparsePlanner {
         && request.derivations().isEmpty()
         && request.fills().isEmpty()
         && request.baselines().isEmpty()
-        && table.options().categorical().isEmpty()
+        && table.options().types().categorical().isEmpty()
         && (request.label() == null || table.names().find(request.label()) == 0);
   }
 
@@ -63,8 +63,8 @@ final class SparsePlanner {
             weight,
             design,
             Map.of(),
-            table.options().missing(),
-            table.options().defaultMissing()),
+            table.options().spelling().missing(),
+            table.options().spelling().defaultMissing()),
         table.computingWith(IntStream.concat(IntStream.of(0), features.stream()).toArray()),
         request.folds() == null ? null : exact.apply(request.folds()),
         request.cluster() == null ? null : exact.apply(request.cluster()));

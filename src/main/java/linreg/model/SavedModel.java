@@ -11,8 +11,8 @@ public sealed interface SavedModel {
 
   /** A pipeline that PySpark or Scala saved. Only Spark can score it. */
   non-sealed interface Foreign extends SavedModel {}
-  /** One that linreg saved, which it scores without Spark. */
 
+  /** One that linreg saved, which it scores without Spark. */
   record Own(String name, int formatVersion, List<StageNote> stages, LinearModel model)
       implements SavedModel {
     /** A model that is not saved, shown like one that is. */

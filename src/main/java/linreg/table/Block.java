@@ -28,8 +28,8 @@ public interface Block {
   default Cells[] columns(int count) {
     return IntStream.range(0, count).mapToObj(this::column).toArray(Cells[]::new);
   }
-  /** The cells that are not 0, if the rows are stored that way. */
 
+  /** The cells that are not 0, if the rows are stored that way. */
   default @Nullable SparseRows sparseRows() {
     return null;
   }

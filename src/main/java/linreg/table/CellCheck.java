@@ -7,9 +7,10 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The step that rejects rows in which a cell to compute with is no number, or no date. @param
- * entries the columns whose sparse entries are checked @param names of all columns, for those
- * entries
+ * The step that rejects rows in which a cell to compute with is no number, or no date.
+ *
+ * @param entries the columns whose sparse entries are checked
+ * @param names of all columns, for those entries
  */
 record CellCheck(Map<Integer, Column> columns, BitSet entries, SparseColumns names)
     implements Step {

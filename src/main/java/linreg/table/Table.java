@@ -19,7 +19,7 @@ import linreg.engine.Jobs;
 import linreg.engine.Workspace;
 
 /**
- * Columns, and the way to their rows. A table is immutable and holds no rows: each step that is *
+ * Columns, and the way to their rows. A table is immutable and holds no rows: each step that is
  * added is done to every block, and each pass reads the input again.
  */
 public final class Table {

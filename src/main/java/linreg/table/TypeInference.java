@@ -78,7 +78,8 @@ public final class TypeInference implements BlockSink<TypeInference> {
     Map<Integer, CellCounts> byColumn = new HashMap<>();
     for (int i = 0; i < columns.length; i++) {
       settled.set(
-          columns[i], counts[i].settle(table.column(columns[i]), table.options().dateOrder()));
+          columns[i],
+          counts[i].settle(table.column(columns[i]), table.options().spelling().dateOrder()));
       byColumn.put(columns[i], counts[i]);
     }
     return new Settled(table.withColumns(settled), byColumn);

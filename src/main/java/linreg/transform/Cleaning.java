@@ -79,7 +79,7 @@ public final class Cleaning {
     destination.publish();
     Messages messages = workspace.messages();
     written.tally().report(messages);
-    if (!input.options().missing().isEmpty() && destination.format().keepsText()) {
+    if (!input.options().spelling().missing().isEmpty() && destination.format().keepsText()) {
       messages.note(
           "cells that --na marks keep their text, so give --na again when reading "
               + destination.name()

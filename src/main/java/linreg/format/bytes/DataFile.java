@@ -18,8 +18,8 @@ import linreg.storage.Storage;
 /**
  * One input file, as it was when the command first saw it.
  *
- * @param number its place among the files of the input, from 0 * @param name for messages; the
- *     location may be a temporary copy
+ * @param number its place among the files of the input, from 0
+ * @param name for messages; the location may be a temporary copy
  */
 public record DataFile(
     int number, String name, Location location, Location.Status status, boolean gzip)

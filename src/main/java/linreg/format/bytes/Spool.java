@@ -28,8 +28,8 @@ public final class Spool {
   public static DataFile of(Workspace workspace, int number, String name, Content content) {
     return in(workspace.storage().scratch(), workspace, number, name, content);
   }
-  /** A copy that stands for {@code original}, under its name. */
 
+  /** A copy that stands for {@code original}, under its name. */
   public static DataFile of(Workspace workspace, DataFile original, Content content) {
     return of(workspace, original.number(), original.name(), content);
   }

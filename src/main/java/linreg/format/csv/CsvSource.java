@@ -66,7 +66,7 @@ public final class CsvSource implements Source {
     if (first == null) {
       throw Failure.data(
           files.get(0).name()
-              + (options.skip() == null
+              + (options.layout().skip() == null
                   ? " is empty."
                   : " has no lines after those that --skip passes over."));
     }
@@ -84,7 +84,7 @@ public final class CsvSource implements Source {
     if (!TextEncodings.isScannable(charset, dialect.syntax())) {
       return add(
           Spool.asUtf8(workspace, file, charset),
-          options.spelled(UTF_8, dialect.syntax().delimiter()),
+          options.forCopy(UTF_8, dialect.syntax().delimiter()),
           origin);
     }
     if (dialect.doubt() != null) {
@@ -100,7 +100,7 @@ public final class CsvSource implements Source {
     for (int size = SAMPLE_BYTES; ; size *= 8) {
       byte[] sample = file.start(size);
       boolean last = sample.length < size || size >= Limits.ROW_BYTES;
-      if (last || countLines(sample) > 10 + requireNonNullElse(options.skip(), 0)) {
+      if (last || countLines(sample) > 10 + requireNonNullElse(options.layout().skip(), 0)) {
         Optional<Dialect> dialect =
             DialectDetector.detect(file.name(), sample, sample.length < size, options, origin);
         if (dialect.isPresent() || sample.length < size) {

@@ -66,11 +66,11 @@ public final class DialectDetector {
     boolean marked = TextEncodings.startsWith(bytes, 0xef, 0xbb, 0xbf);
     from = marked ? Math.min(3, to) : 0;
     Charset shown =
-        options.encoding() != null
-            ? options.encoding()
+        options.layout().encoding() != null
+            ? options.layout().encoding()
             : marked ? UTF_8 : TextEncodings.detect(bytes, to);
     Charset charset = requireNonNullElse(shown, UTF_8);
-    if (options.encoding() == null && !charset.equals(UTF_8)) {
+    if (options.layout().encoding() == null && !charset.equals(UTF_8)) {
       remarks.add(charset.name() + " (--encoding)");
     }
     Character declared = separatorLine(to);
@@ -78,7 +78,7 @@ public final class DialectDetector {
     Sample sample =
         cut(
             new Sample.Text(bytes, from, to, line, charset),
-            options.delimiter() != null ? options.delimiter() : declared);
+            options.layout().delimiter() != null ? options.layout().delimiter() : declared);
     if (sample.lines().isEmpty()) {
       if (whole) {
         // Says what is wrong with a first record that is there but broken.
@@ -125,7 +125,9 @@ public final class DialectDetector {
 
   private void skipLines(int to) {
     ByteWindow window = ByteWindow.over(bytes, from, to);
-    while (options.skip() != null && line <= options.skip() && !window.isExhausted()) {
+    while (options.layout().skip() != null
+        && line <= options.layout().skip()
+        && !window.isExhausted()) {
       window.position = window.afterLineEnd(window.lineEnd());
       line++;
     }
@@ -166,7 +168,7 @@ public final class DialectDetector {
   }
 
   private void describe(TableLayout layout, DecimalMarkVote vote) {
-    if (options.decimal() == null && vote.style() == NumberStyle.COMMA) {
+    if (options.spelling().decimal() == null && vote.style() == NumberStyle.COMMA) {
       remarks.add("decimal comma (--decimal)");
     }
     if (vote.dressing()) {
@@ -175,7 +177,7 @@ public final class DialectDetector {
     if (layout.titles() > 0) {
       remarks.add(Words.count(layout.titles(), "title row") + " (--skip)");
     }
-    if (options.header() == null && origin != Origin.POINTS) {
+    if (options.layout().header() == null && origin != Origin.POINTS) {
       if (!layout.hasHeader()) {
         remarks.add(
             "no header, so the columns are c1 to c" + layout.header().size() + " (--header)");
@@ -189,7 +191,7 @@ public final class DialectDetector {
   }
 
   private @Nullable String doubt(DecimalMarkVote vote) {
-    if (vote.doubtful() == null || options.decimal() != null) {
+    if (vote.doubtful() == null || options.spelling().decimal() != null) {
       return null;
     }
     boolean comma = vote.style() == NumberStyle.COMMA;

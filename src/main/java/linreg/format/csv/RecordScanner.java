@@ -10,9 +10,9 @@ import linreg.text.Words;
 /**
  * Cuts bytes into records and fields as RFC 4180 says, without copying them. Any of CR, LF and CR
  * LF ends a line. A quote is special only at the start of a field, so {@code 5" nail} is plain
- * text. * *
+ * text.
  *
- * <p>Records can be kept: the fields of each then follow those of the one before, until they are *
+ * <p>Records can be kept: the fields of each then follow those of the one before, until they are
  * released.
  */
 final class RecordScanner {

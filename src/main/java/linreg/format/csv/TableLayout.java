@@ -18,13 +18,15 @@ record TableLayout(int titles, boolean hasHeader, List<String> header, int empty
   private static final int LINES_COMPARED = 50;
 
   static TableLayout of(Sample sample, ReadOptions options) {
-    int titles = options.skip() == null ? titles(sample, options) : 0;
+    int titles = options.layout().skip() == null ? titles(sample, options) : 0;
     List<Sample.Line> table = sample.lines().subList(titles, sample.lines().size());
     Sample.Line first = table.get(0);
     List<Sample.Line> below = table.subList(1, table.size());
     boolean afterTitle = titles > 0 && !sample.lines().get(titles - 1).cell(0).startsWith("#");
     boolean hasHeader =
-        options.header() != null ? options.header() : isHeader(first, below, afterTitle);
+        options.layout().header() != null
+            ? options.layout().header()
+            : isHeader(first, below, afterTitle);
     List<String> names = new ArrayList<>(first.cells());
     if (hasHeader && hasRowNames(sample, first, below)) {
       names.add(0, "");
@@ -67,7 +69,7 @@ record TableLayout(int titles, boolean hasHeader, List<String> header, int empty
     // Above rows of data, a short line with several names is a header that does not fit them.
     boolean namesFollow =
         isHeader(lines.get(count), lines.subList(count + 1, lines.size()), false)
-            || options.header() != null;
+            || options.layout().header() != null;
     while (!namesFollow
         && count > 0
         && lines.get(count - 1).filled() > 1

@@ -112,7 +112,7 @@ final class FormatDetector {
     if (given != null) {
       return given;
     }
-    return options.delimiter() != null ? ReadOptions.Format.CSV : textual(file, text);
+    return options.layout().delimiter() != null ? ReadOptions.Format.CSV : textual(file, text);
   }
 
   private static ReadOptions.Format textual(DataFile file, String text) {

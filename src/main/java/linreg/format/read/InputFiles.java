@@ -22,8 +22,9 @@ import linreg.table.Table;
 import linreg.text.Names;
 
 /**
- * The files behind one DATA argument, in the order in which their rows count. @param folderValues
- * for each file, what the names of its folders say
+ * The files behind one DATA argument, in the order in which their rows count.
+ *
+ * @param folderValues for each file, what the names of its folders say
  */
 record InputFiles(String name, List<DataFile> files, List<Map<String, String>> folderValues) {
   private static final Pattern DIGITS = Pattern.compile("\\d+");

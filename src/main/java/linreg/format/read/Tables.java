@@ -73,12 +73,12 @@ public final class Tables {
   }
 
   private static Table declare(Table table, ReadOptions options) {
-    int[] categorical = table.names().list(options.categorical());
+    int[] categorical = table.names().list(options.types().categorical());
     Table declared = table;
     for (int index : categorical) {
       declared = declared.withColumn(index, table.column(index).declaredAs(Column.Kind.TEXT));
     }
-    for (int index : table.names().list(options.numeric())) {
+    for (int index : table.names().list(options.types().numeric())) {
       if (Arrays.stream(categorical).anyMatch(other -> other == index)) {
         throw Failure.usage(
             Words.quote(table.column(index).name()) + " is in both --categorical and --numeric.");
@@ -96,7 +96,7 @@ public final class Tables {
       ReadOptions.Format binary = FormatDetector.binary(first, start);
       if (binary == null) {
         Charset wide = TextEncodings.wide(start);
-        Charset given = options.encoding();
+        Charset given = options.layout().encoding();
         if (given != null ? given.name().matches("(?i).*UTF-(16|32).*") : wide != null) {
           return converted(workspace, files, requireNonNull(wide != null ? wide : given), options);
         }
@@ -107,7 +107,9 @@ public final class Tables {
       }
       if (format == ReadOptions.Format.JSON) {
         Charset charset =
-            options.encoding() != null ? options.encoding() : TextEncodings.ofSample(start);
+            options.layout().encoding() != null
+                ? options.layout().encoding()
+                : TextEncodings.ofSample(start);
         if (!charset.equals(UTF_8)) {
           return converted(workspace, files, charset, options);
         }
@@ -117,14 +119,14 @@ public final class Tables {
 
     private static Opened converted(
         Workspace workspace, List<DataFile> files, Charset charset, ReadOptions options) {
-      if (options.encoding() == null) {
+      if (options.layout().encoding() == null) {
         workspace
             .messages()
             .note(files.get(0).name() + " is in " + charset.name() + " (--encoding).");
       }
       List<DataFile> copies =
           files.stream().map(file -> Spool.asUtf8(workspace, file, charset)).toList();
-      return of(workspace, copies, options.spelled(UTF_8, options.delimiter()));
+      return of(workspace, copies, options.forCopy(UTF_8, options.layout().delimiter()));
     }
 
     Source withoutSpark(Workspace workspace, long mostSheetRows) {
@@ -141,7 +143,7 @@ public final class Tables {
                 .map(file -> SheetConverter.asCsv(workspace, file, options, mostSheetRows))
                 .toList();
         return new CsvSource(
-            workspace, sheets, options.spelled(UTF_8, ','), DialectDetector.Origin.SHEET);
+            workspace, sheets, options.forCopy(UTF_8, ','), DialectDetector.Origin.SHEET);
       }
       return new CsvSource(
           workspace,

@@ -78,7 +78,7 @@ public final class SheetConverter {
                   copyRows(
                       choose(workspace.messages(), workbook, book, reading.sheet()),
                       mostRows,
-                      reading.decimal() == NumberStyle.COMMA,
+                      reading.spelling().decimal() == NumberStyle.COMMA,
                       rows,
                       workbook);
             }
