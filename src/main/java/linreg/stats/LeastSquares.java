@@ -160,7 +160,7 @@ public final class LeastSquares {
     if (meat == null) {
       return Matrices.dot(effects, effects) / slopes.length / covariance.residualVariance();
     }
-    return Matrices.solve(Matrices.select(meat, slopes), effects)
+    return Matrices.solve(Matrices.select(meat, slopes), effects, checkpoint)
         .map(solved -> Matrices.dot(effects, solved) / slopes.length)
         .orElse(Double.NaN);
   }

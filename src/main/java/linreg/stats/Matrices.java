@@ -1,23 +1,24 @@
 package linreg.stats;
 
-import java.util.Arrays;
 import java.util.Optional;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
-import org.apache.commons.math3.linear.RealVector;
 
-/** Small dense algebra in plain doubles, for matrices that are already well scaled. */
+/**
+ * Small dense algebra in plain doubles, for matrices that are already well scaled. Commons Math has
+ * the same, but its classes are too old for the class archive, and add a tenth of a second to a
+ * small fit.
+ */
 final class Matrices {
   private static final double SINGULAR = 1e-12;
 
   private Matrices() {}
 
   static double dot(double[] a, double[] b) {
+    return dot(a, b, a.length);
+  }
+
+  private static double dot(double[] a, double[] b, int count) {
     double sum = 0;
-    for (int i = 0; i < a.length; i++) {
+    for (int i = 0; i < count; i++) {
       sum += a[i] * b[i];
     }
     return sum;
@@ -43,34 +44,28 @@ final class Matrices {
     return part;
   }
 
-  /** Solves a symmetric system from its lower triangle; empty unless it is positive definite. */
-  static Optional<double[]> solve(double[][] matrix, double[] right) {
-    int size = right.length;
-    double[] scales = new double[size];
-    Arrays.setAll(scales, i -> 1 / Math.sqrt(matrix[i][i]));
-    if (size == 0 || !Arrays.stream(scales).allMatch(Double::isFinite)) {
-      return Optional.empty();
+  /** Solves a symmetric system, overwriting its matrix; empty unless that is positive definite. */
+  static Optional<double[]> solve(double[][] matrix, double[] right, Checkpoint checkpoint) {
+    double[] x = right.clone();
+    for (int i = 0; i < x.length; i++) {
+      checkpoint.check();
+      double[] row = matrix[i];
+      for (int j = 0; j < i; j++) {
+        row[j] = (row[j] - dot(row, matrix[j], j)) / matrix[j][j];
+      }
+      double pivot = row[i] - dot(row, row, i);
+      if (!(pivot > SINGULAR * row[i])) {
+        return Optional.empty();
+      }
+      row[i] = Math.sqrt(pivot);
+      x[i] = (x[i] - dot(row, x, i)) / row[i];
     }
-    // With a unit diagonal, the bound on a pivot means the same in any units.
-    double[][] scaled = new double[size][size];
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j <= i; j++) {
-        scaled[i][j] = matrix[i][j] * scales[i] * scales[j];
-        scaled[j][i] = scaled[i][j];
+    for (int i = x.length - 1; i >= 0; i--) {
+      x[i] /= matrix[i][i];
+      for (int j = 0; j < i; j++) {
+        x[j] -= matrix[i][j] * x[i];
       }
     }
-    try {
-      RealVector scale = new ArrayRealVector(scales, false);
-      DecompositionSolver solver =
-          new CholeskyDecomposition(new Array2DRowRealMatrix(scaled, false), 0, SINGULAR)
-              .getSolver();
-      return Optional.of(
-          solver
-              .solve(scale.ebeMultiply(new ArrayRealVector(right, false)))
-              .ebeMultiply(scale)
-              .toArray());
-    } catch (NonPositiveDefiniteMatrixException singular) {
-      return Optional.empty();
-    }
+    return Optional.of(x);
   }
 }
