@@ -9,13 +9,13 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import linreg.context.Cancellation;
 import linreg.context.Context;
 import linreg.context.Failure;
 import linreg.context.Terminal;
 import linreg.daemon.Server;
 import linreg.spark.SparkEngine;
-import linreg.spark.SparkLog;
 import sun.misc.Signal;
 import sun.misc.SignalHandler;
 
@@ -27,7 +27,12 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
-    SparkLog.silence();
+    String role = System.getProperty("linreg.role", "");
+    Optional<ClassArchive> archive = ClassArchive.madeIn(role);
+    LibrarySettings.apply(
+        role.equals("daemon")
+            || archive.equals(Optional.of(ClassArchive.SPARK))
+            || mayShowLog(args));
     Context context =
         new Context(
             Path.of("").toAbsolutePath(),
@@ -40,22 +45,42 @@ public final class Main {
             Terminal.of(System.getenv()),
             new Cancellation(),
             null);
-    String role = System.getProperty("linreg.role", "");
     cancelOnSignals(context.cancellation());
-    if (role.equals("archive")) {
-      ClassArchive.rehearse(context);
+    if (archive.isPresent()) {
+      archive.get().rehearse(context);
       System.exit(0);
     }
     if (role.equals("daemon")) {
+      ClassArchive.SPARK.makeIfMissing();
       Server.serve(Program.cli(new SparkEngine()), context.cancellation());
       System.exit(0);
     }
     // Libraries print there, and would spoil a result or a message.
     System.setOut(new PrintStream(OutputStream.nullOutputStream()));
     System.setErr(new PrintStream(OutputStream.nullOutputStream()));
-    int status = Program.run(List.of(args), context);
-    ClassArchive.makeIfMissing();
+    SparkEngine engine = new SparkEngine();
+    int status = Program.run(List.of(args), context, engine);
+    engine.leave();
+    ClassArchive.SMALL.makeIfMissing();
+    if (engine.hasStarted()) {
+      ClassArchive.SPARK.makeIfMissing();
+    }
     System.exit(status);
+  }
+
+  /**
+   * Whether {@code --verbose} is among the arguments, or may still come from a file or in a shell.
+   */
+  private static boolean mayShowLog(String[] arguments) {
+    for (String argument : arguments) {
+      if (argument.startsWith("--verbose")
+          || argument.startsWith("-v")
+          || argument.startsWith("@")
+          || argument.equals("shell")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static void cancelOnSignals(Cancellation cancellation) {

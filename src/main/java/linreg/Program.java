@@ -15,7 +15,6 @@ import linreg.daemon.Starter;
 import linreg.daemon.Transcript;
 import linreg.engine.Engine;
 import linreg.shell.ShellCommand;
-import linreg.spark.SparkEngine;
 
 /** Decides where a command runs: in the daemon if one will take it, and else in this process. */
 public final class Program {
@@ -41,23 +40,19 @@ public final class Program {
     return new Cli(engine, commands());
   }
 
-  static int run(List<String> arguments, Context context) {
-    return new Program(arguments, context).run();
+  static int run(List<String> arguments, Context context, Engine engine) {
+    return new Program(arguments, context).run(engine);
   }
 
-  private int run() {
+  private int run(Engine engine) {
     int offered =
         Starter.isWanted(System.getenv()) && mayLeaveProcess() ? offer(context) : Client.NOT_TAKEN;
     if (offered >= 0) {
       return offered;
     }
-    SparkEngine engine = new SparkEngine();
-    int status =
-        offered == Client.ABSENT
-            ? runUntilSparkIsNeeded(cli(engine))
-            : cli(engine).run(arguments, context, Cli.Venue.HERE);
-    engine.leave();
-    return status;
+    return offered == Client.ABSENT
+        ? runUntilSparkIsNeeded(cli(engine))
+        : cli(engine).run(arguments, context, Cli.Venue.HERE);
   }
 
   /** Most commands end without Spark. One that needs it starts again, in a new daemon. */

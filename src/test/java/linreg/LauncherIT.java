@@ -1,8 +1,13 @@
 package linreg;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.stream.Stream;
 import linreg.testing.Outcome;
 import linreg.testing.ProcessTest;
 import org.junit.jupiter.api.Test;
@@ -33,14 +38,17 @@ class LauncherIT extends ProcessTest {
   }
 
   @Test
-  void helpErrorsInspectionAndCompletionLoadNoSpark() throws Exception {
+  void commandsOnASmallFileLoadNoSpark() throws Exception {
     environment.put("LINREG_JAVA_OPTS", "-Xlog:class+load:file=classes-%p.txt");
     environment.put("MODEL", PROJECT.resolve("src/test/resources/models/format-1").toString());
     sh("linreg train --help; linreg train --lable y; linreg inspect-model \"$MODEL\"; linreg"
             + " completion --line \"linreg train '$HOUSING' --label \"")
         .succeeded();
+    sh("linreg train \"$HOUSING\" --formula 'log(medv) ~ rm * chas + poly(lstat, 2)' --cluster rad"
+           + " --model m && linreg predict \"$HOUSING\" --model m --interval confidence && rm -r m")
+        .succeeded();
     assertThat(listing())
-        .hasSize(4)
+        .hasSize(6)
         .allSatisfy(
             log ->
                 assertThat(directory.resolve(log))
@@ -51,7 +59,38 @@ class LauncherIT extends ProcessTest {
 
   @Test
   void tooLittleHeapIsExplained() throws Exception {
-    sh("LINREG_JAVA_OPTS=-Xmx64m linreg train \"$HOUSING\" --label medv --no-daemon")
+    sh("LINREG_JAVA_OPTS=-Xmx64m linreg train \"$HOUSING\" --label medv --solver normal"
+            + " --no-daemon")
         .failed(1, "out of memory", "LINREG_JAVA_OPTS");
+  }
+
+  @Test
+  void aSmallClassArchiveIsMadeOnceAndFoundThroughAShim() throws Exception {
+    Path shim = Files.createDirectory(directory.resolve("shims")).resolve("java");
+    Files.writeString(
+        shim, "#!/bin/sh\nexec '" + System.getProperty("java.home") + "/bin/java' \"$@\"\n");
+    Files.setPosixFilePermissions(shim, PosixFilePermissions.fromString("rwx------"));
+    String linreg =
+        "unset JAVA_HOME; export PATH=\"$PWD/shims:$PATH\" LINREG_HOME=home; linreg train"
+            + " \"$HOUSING\" --label medv";
+    File cache = directory.resolve("home/classes").toFile();
+    sh(linreg).succeeded();
+    await(
+        "the archive is made",
+        () -> Stream.of(requireNonNull(cache.list())).allMatch(name -> name.endsWith(".jsa")));
+    sh("export LINREG_JAVA_OPTS=-Xlog:class+load:file=classes.txt; " + linreg).succeeded();
+    assertThat(directory.resolve("classes.txt"))
+        .content()
+        .contains("linreg.train.Training source: shared objects file");
+    assertThat(cache.listFiles())
+        .singleElement()
+        .satisfies(archive -> assertThat(archive.length()).isLessThan(50L << 20));
+  }
+
+  @Test
+  void sparksLogShowsWhenSparkStartsWithinTheCommand() throws Exception {
+    assertThat(sh("linreg describe \"$HOUSING\" --master local --verbose").succeeded().err())
+        .contains("INFO SparkContext: Running Spark", "INFO DAGScheduler");
+    assertThat(sh("linreg describe \"$HOUSING\" --master local").succeeded().err()).isEmpty();
   }
 }

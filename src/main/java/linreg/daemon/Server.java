@@ -71,6 +71,7 @@ public final class Server {
 
   /** Sends one command through a socket in {@code directory}, which loads the client's classes. */
   public static void rehearse(Cli cli, Path directory, Context caller) throws IOException {
+    Starter.isListening(Address.find());
     Address address = new Address(directory, "r");
     try (ServerSocketChannel listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
       listener.bind(UnixDomainSocketAddress.of(address.socket()));

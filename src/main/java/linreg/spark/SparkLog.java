@@ -13,15 +13,8 @@ import org.apache.logging.log4j.core.config.Property;
 import org.apache.logging.log4j.core.layout.PatternLayout;
 
 /** Keeps the log of Spark and its libraries silent, or sends it to one command's stderr. */
-public final class SparkLog {
+final class SparkLog {
   private SparkLog() {}
-
-  /** Must run before any library logs. It only sets properties, so it costs nothing. */
-  public static void silence() {
-    System.setProperty("log4j2.configurationFile", "linreg/log4j2.properties");
-    System.setProperty("log4j2.disableJmx", "true");
-    System.setProperty("java.util.logging.config.class", "java.lang.Object");
-  }
 
   /** For spark-submit, which has set its own log up before linreg starts. */
   static void install() {
