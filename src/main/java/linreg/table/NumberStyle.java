@@ -7,6 +7,7 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** How a file spells its numbers. */
@@ -22,6 +23,8 @@ public enum NumberStyle {
 
   private static final double[] POWERS_OF_TEN =
       DoubleStream.iterate(1, x -> x * 10).limit(23).toArray();
+  private static final long[] WHOLE_POWERS_OF_TEN =
+      LongStream.iterate(1, x -> x * 10).limit(Long.BYTES + 1).toArray();
   private static final String CURRENCY =
       "(?:[A-Z]{0,2}\\p{Sc}|EUR|USD|GBP|CHF|JPY|CNY|INR|kr\\.?|zł|Kč)";
   private static final String GAP = "[ \\u00a0\\u202f\\u2009]";
@@ -70,6 +73,13 @@ public enum NumberStyle {
     int decimals = 0;
     if (at < to && bytes[at] == mark) {
       int fraction = ++at;
+      int ahead = Math.min(to - at, Long.BYTES);
+      long leading =
+          ahead > 0 && at + Long.BYTES <= bytes.length ? EightBytes.digits(bytes, at, ahead) : -1;
+      if (leading >= 0) {
+        digits = digits * WHOLE_POWERS_OF_TEN[ahead] + leading;
+        at += ahead;
+      }
       while (at < to && isDigit(bytes[at])) {
         digits = digits * 10 + (bytes[at++] - '0');
       }

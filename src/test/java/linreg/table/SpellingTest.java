@@ -1,5 +1,6 @@
 package linreg.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
@@ -62,6 +63,12 @@ class SpellingTest {
             random.nextGaussian() * Math.pow(10, random.nextInt(30) - 15), new MathContext(digits));
     String text = random.nextBoolean() ? value.toString() : value.toPlainString();
     assertThat(NumberStyle.parsePlain(text)).isEqualTo(Double.parseDouble(text));
+    // Within a line, the bytes that follow are read too, and must not count.
+    byte[] line = (text + ",98765432").getBytes(UTF_8);
+    assertThat(NumberStyle.POINT.parseQuickly(line, 0, text.length()))
+        .isEqualTo(Double.parseDouble(text));
+    line[random.nextInt(text.length())] = (byte) "/:é ".charAt(random.nextInt(4));
+    assertThat(NumberStyle.POINT.parseQuickly(line, 0, text.length())).isNaN();
     assertThat(Double.parseDouble(Decimals.exact(value.doubleValue())))
         .isEqualTo(value.doubleValue());
   }

@@ -6,9 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import linreg.table.EightBytes;
 import linreg.table.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +19,6 @@ public final class ByteWindow implements Closeable {
   private static final int SLACK = 16;
   private static final long ONES = 0x0101010101010101L;
   private static final long HIGH_BITS = 0x8080808080808080L;
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   public byte[] bytes;
   public int position;
@@ -131,7 +127,7 @@ public final class ByteWindow implements Closeable {
     long pattern = ONES * wanted;
     int at = from;
     while (true) {
-      long word = (long) WORDS.get(bytes, at);
+      long word = EightBytes.at(bytes, at);
       long differences = word ^ pattern;
       // The lowest flagged byte is wanted or below 14; borrows can only flag higher ones wrongly.
       long hits =
