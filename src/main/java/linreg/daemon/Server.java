@@ -22,6 +22,7 @@ import javax.management.ObjectName;
 import linreg.cli.Cli;
 import linreg.context.Cancellation;
 import linreg.context.Context;
+import linreg.engine.SparkSettings;
 import org.jspecify.annotations.Nullable;
 
 /** The daemon: runs one command at a time, and leaves when it is idle or its build is replaced. */
@@ -59,7 +60,7 @@ public final class Server {
     Files.deleteIfExists(address.socket());
     try (ServerSocketChannel listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
       listener.bind(UnixDomainSocketAddress.of(address.socket()));
-      cli.engine().warmUp();
+      cli.engine().warmUp(SparkSettings.DEFAULT);
       Server server = new Server(cli, address);
       Client.background(() -> server.accept(listener));
       server.watch(stop);

@@ -20,8 +20,8 @@ public interface Engine extends AutoCloseable {
   /** These settings, with the adopted ones where they are silent. */
   SparkSettings complete(SparkSettings settings);
 
-  /** Starts a local Spark on another thread, so that the first command need not wait for it. */
-  void warmUp();
+  /** Starts a local Spark on another thread, so that the wait overlaps other work. */
+  void warmUp(SparkSettings settings);
 
   /** Starts Spark unless it runs with these settings. */
   Lease lease(SparkSettings settings, Cancellation cancellation, Messages messages);

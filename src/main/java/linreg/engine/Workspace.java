@@ -80,6 +80,18 @@ public final class Workspace implements AutoCloseable {
     return spark == null && !settings.namesMaster() && isSmall(inputBytes) ? driver : sparkJobs();
   }
 
+  /**
+   * For the pass that indexes an input. On this machine the driver does that, while Spark starts.
+   */
+  public Jobs indexingJobs(long inputBytes) {
+    if (spark != null || settings.namesMaster() || isSmall(inputBytes)) {
+      return jobs(inputBytes);
+    }
+    listener.sparkIsNeeded(repeatable);
+    engine.warmUp(settings);
+    return driver;
+  }
+
   /** Starts Spark if it is not running yet. */
   public Engine.Lease sparkJobs() {
     if (spark == null) {

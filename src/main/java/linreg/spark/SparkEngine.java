@@ -28,12 +28,12 @@ public class SparkEngine implements Engine {
   }
 
   @Override
-  public void warmUp() {
+  public void warmUp(SparkSettings settings) {
     Thread starter =
         new Thread(
             () -> {
               try {
-                context(defaults);
+                context(complete(settings));
               } catch (RuntimeException | VirtualMachineError ignored) {
                 // The command that needs Spark tries again, and reports why it fails.
               }

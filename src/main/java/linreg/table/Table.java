@@ -200,7 +200,12 @@ public final class Table {
 
   /** A small input is cut alike wherever it runs, so that its sums agree to the last bit. */
   int plannedCores() {
-    return Workspace.isSmall(source.bytes()) ? CORES_FOR_SMALL_INPUT : jobs().cores();
+    if (Workspace.isSmall(source.bytes())) {
+      return CORES_FOR_SMALL_INPUT;
+    }
+    // Only Spark knows its cores, and the input can be indexed while it starts.
+    source.parts();
+    return jobs().cores();
   }
 
   private List<Step> plus(Step step) {

@@ -186,7 +186,7 @@ public final class CsvSource implements Source {
       Map<DataFile, Dialect> all = dialects;
       index =
           RangeIndex.build(
-              workspace.jobs(bytes()),
+              workspace.indexingJobs(bytes()),
               pieces(),
               range -> CsvBlockReader.measure(requireNonNull(all.get(range.file())), range));
     }
