@@ -96,6 +96,27 @@
           <exclusion><groupId>org.apache.orc</groupId><artifactId>orc-format</artifactId></exclusion>
         </exclusions>
       </dependency>
+      <!-- Spark's versions. Maven would pick Parquet's older ones, and Spark would then have no log. -->
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
+      </dependency>
+      <dependency>
+        <groupId>io.airlift</groupId>
+        <artifactId>aircompressor</artifactId>
+        <version>2.0.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial.snappy</groupId>
+        <artifactId>snappy-java</artifactId>
+        <version>1.1.10.8</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.luben</groupId>
+        <artifactId>zstd-jni</artifactId>
+        <version>1.5.7-7</version>
+      </dependency>
       <!-- Maven would pick 2.13.13, on which Spark dies with NoSuchMethodError. -->
       <dependency>
         <groupId>org.scala-lang</groupId>
