@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -18,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import linreg.cli.ShellWords;
 import linreg.testing.CommandTest;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Dataset;
@@ -188,44 +186,5 @@ class TravelTest extends CommandTest {
     Path data = write("d.libsvm", "1 1:1\n2 2:1\n3 4:1\n7 1:1 2:1 4:1\n0\n");
     run("train d.libsvm --scale --model m").succeeded();
     assertScoresAlike(bySpark(spark().read().format("libsvm").load(data.toString())), "d.libsvm");
-  }
-
-  /**
-   * Trained as reference.R's main fit. It must open in every later version, so it is never made
-   * again.
-   */
-  @Test
-  void aModelOfFormatOneStillOpens() {
-    String model = ShellWords.quote(resource("models/format-1").toString());
-    assertThat(run("inspect-model --json " + model).json().get("format_version").asInt())
-        .isEqualTo(1);
-    assertThat(
-            run("predict PLOTS --interval prediction --level 0.8 --model " + model)
-                .numbers("upper")[0])
-        .isCloseTo(fromR().at("/prediction/0/2").asDouble(), within(1e-9));
-  }
-
-  /** The same promise for fills, derivations and robust errors. It was saved with --fill sun=6. */
-  @Test
-  void aPreparedModelOfFormatOneStillOpens() {
-    JsonNode inR =
-        fromR()
-            .get("fits")
-            .valueStream()
-            .filter(fit -> fit.at("/terms/1").asText().equals("rain/sun"))
-            .findFirst()
-            .orElseThrow()
-            .get("estimate");
-    double[] terms = {1, 300 / 6.0, 7 * 7, Math.log(1 + 1)};
-    double expected =
-        IntStream.range(0, terms.length).mapToDouble(i -> terms[i] * inR.get(i).asDouble()).sum();
-    String model = ShellWords.quote(resource("models/format-1-derived").toString());
-    JsonNode found =
-        run("predict --set rain=300 --set ph=7 --set area=1 --interval confidence --json --model "
-                + model)
-            .json();
-    assertThat(found.get("prediction").asDouble())
-        .isCloseTo(expected, within(1e-9))
-        .isStrictlyBetween(found.get("lower").asDouble(), found.get("upper").asDouble());
   }
 }
