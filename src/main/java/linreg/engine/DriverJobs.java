@@ -80,6 +80,23 @@ public final class DriverJobs implements Jobs {
     run(activity, shares, share -> gather.run(share.iterator()), inOrder);
   }
 
+  @Override
+  public <P, T> Kept<T> keep(String activity, List<P> pieces, Task<P, Items<T>> task) {
+    List<List<T>> kept = new ArrayList<>();
+    run(activity, pieces, piece -> toList(task.run(piece)), kept::add);
+    return new Kept<>() {
+      @Override
+      public <R> void run(String pass, Task<Iterator<T>, R> work, Consumer<R> inOrder) {
+        DriverJobs.this.run(pass, kept, items -> work.run(items.iterator()), inOrder);
+      }
+
+      @Override
+      public void close() {
+        kept.clear();
+      }
+    };
+  }
+
   private static <T> List<T> toList(Items<T> items) throws IOException {
     List<T> all = new ArrayList<>();
     try (items) {

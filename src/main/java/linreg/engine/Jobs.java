@@ -14,6 +14,15 @@ public interface Jobs {
   /** Something that a shuffle sends to the task that gathers its bucket. */
   record Parcel<V>(int bucket, V content) implements Serializable {}
 
+  /** Items that stay where they were made, in memory or on disk, for further passes. */
+  interface Kept<T> extends AutoCloseable {
+    /** Runs a task over the items of each piece, and hands the results over in order. */
+    <R> void run(String activity, Task<Iterator<T>, R> task, Consumer<R> inOrder);
+
+    @Override
+    void close();
+  }
+
   /** How many tasks run at once. */
   int cores();
 
@@ -38,6 +47,11 @@ public interface Jobs {
       int gatherers,
       Task<Iterator<Parcel<V>>, R> gather,
       Consumer<R> inOrder);
+
+  /**
+   * Keeps what a task makes of each piece. The items must be serialisable, and own their arrays.
+   */
+  <P, T> Kept<T> keep(String activity, List<P> pieces, Task<P, Items<T>> task);
 
   /** Long loops in a task call this now and then: a cancelled job interrupts its threads. */
   static void stopIfCancelled() {

@@ -34,6 +34,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.AbstractFunction1;
@@ -108,6 +109,23 @@ public final class SparkJobs implements Engine.Lease {
       Task<Iterator<Parcel<V>>, R> gather,
       Consumer<R> inOrder) {
     run(activity, ParcelShuffle.sort(items(pieces, scatter), gatherers), gather, inOrder);
+  }
+
+  /** The first pass over them makes the items. */
+  @Override
+  public <P, T> Kept<T> keep(String activity, List<P> pieces, Task<P, Items<T>> task) {
+    JavaRDD<T> kept = items(pieces, task).persist(StorageLevel.MEMORY_AND_DISK());
+    return new Kept<>() {
+      @Override
+      public <R> void run(String pass, Task<Iterator<T>, R> work, Consumer<R> inOrder) {
+        SparkJobs.this.run(pass, kept, work, inOrder);
+      }
+
+      @Override
+      public void close() {
+        kept.unpersist(false);
+      }
+    };
   }
 
   /** Like {@link Jobs#run}, with a task for each partition. */

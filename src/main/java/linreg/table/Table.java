@@ -220,7 +220,7 @@ public final class Table {
   /** A pass in fewer tasks, for a sink that is costly to fill or send. */
   public <S extends BlockSink<S>> Scanned<S> scanInFewTasks(
       String activity, BlockSink.Factory<S> factory) {
-    return scan(activity, slices(plannedCores()), factory);
+    return scan(activity, fewSlices(), factory);
   }
 
   private <S extends BlockSink<S>> Scanned<S> scan(
@@ -272,6 +272,11 @@ public final class Table {
   /** The rows as work for tasks, in order. */
   public List<Slice> slices() {
     return slices(plannedCores() * TASKS_PER_CORE);
+  }
+
+  /** One for each core. */
+  public List<Slice> fewSlices() {
+    return slices(plannedCores());
   }
 
   public List<Slice> slices(int most) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import java.util.StringJoiner;
@@ -98,6 +99,28 @@ class JobsTest extends CommandTest {
               gathered::add);
     }
     assertThat(gathered).containsExactly("a2 b2 c2 a0 a3 b0 b3 c0 c3", "a1 b1 c1");
+  }
+
+  @Test
+  void keptItemsAreMadeOnceForAnyNumberOfPasses() {
+    STARTED.set(0);
+    List<Integer> firsts = new ArrayList<>();
+    try (Workspace workspace = workspace();
+        Jobs.Kept<Integer> kept =
+            workspace
+                .jobs(inputBytes)
+                .keep(
+                    "test",
+                    List.of(1, 2, 3),
+                    (Integer piece) -> {
+                      STARTED.incrementAndGet();
+                      return new ArrayDeque<>(List.of(10 * piece))::poll;
+                    })) {
+      kept.run("test", Iterator::next, firsts::add);
+      kept.run("test", items -> items.next() + 1, firsts::add);
+    }
+    assertThat(firsts).containsExactly(10, 20, 30, 11, 21, 31);
+    assertThat(STARTED).hasValue(3);
   }
 
   @Test

@@ -37,6 +37,26 @@ public final class TestEngine extends SparkEngine {
       }
 
       @Override
+      public <P, T> Kept<T> keep(String activity, List<P> pieces, Task<P, Items<T>> task) {
+        Kept<T> kept =
+            driver.keep(
+                activity,
+                pieces,
+                (P piece) -> copy(task).run(copy(piece)).flatMap(item -> List.of(copy(item))));
+        return new Kept<>() {
+          @Override
+          public <R> void run(String pass, Task<Iterator<T>, R> work, Consumer<R> inOrder) {
+            kept.run(pass, items -> copy(copy(work).run(items)), inOrder);
+          }
+
+          @Override
+          public void close() {
+            kept.close();
+          }
+        };
+      }
+
+      @Override
       public <P, V, R> void shuffle(
           String activity,
           List<P> pieces,
