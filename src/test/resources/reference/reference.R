@@ -72,16 +72,17 @@ fits <- c(
        penalised(0, 0.5), penalised(1, 0.5), penalised(0.3, 2), penalised(0.7, 0.2, weighted = TRUE)))
 
 # Huber's loss with a joint scale (Owen, 2007), minimised by a general optimiser on standardised columns.
-huber <- function(epsilon) {
+huber <- function(epsilon, w = rep(1, n), lambda = 0) {
   z <- cbind(1, scale(x[, c("rain", "sun")]))
+  ridge <- lambda * sum(w) * c(0, diag(cov.wt(z[, -1], w, method = "ML")$cov))
   standardised <- function(p) drop(plots$yield - z %*% p[1:3]) / exp(p[4])
   objective <- function(p) {
     r <- abs(standardised(p))
-    exp(p[4]) * sum(1 + ifelse(r < epsilon, r^2, 2 * epsilon * r - epsilon^2))
+    exp(p[4]) * sum(w * (1 + ifelse(r < epsilon, r^2, 2 * epsilon * r - epsilon^2))) + sum(ridge * p[1:3]^2)
   }
   gradient <- function(p) {
     clipped <- pmax(-epsilon, pmin(epsilon, standardised(p)))
-    c(-2 * crossprod(z, clipped), exp(p[4]) * sum(1 - clipped^2))
+    c(2 * ridge * p[1:3] - 2 * crossprod(z, w * clipped), exp(p[4]) * sum(w * (1 - clipped^2)))
   }
   p <- optim(c(coef(lm.fit(z, plots$yield)), 1), objective, gradient, method = "BFGS", control = list(reltol = 1e-16, maxit = 5000))$par
   slopes <- p[2:3] / apply(x[, c("rain", "sun")], 2, sd)
@@ -99,7 +100,7 @@ centred <- residuals(fit)
 jsonlite::write_json(list(
   made_by = paste(R.version.string, "glmnet", packageVersion("glmnet"), "sandwich", packageVersion("sandwich")),
   fits = fits,
-  huber = list(`1.35` = huber(1.35), `1.1` = huber(1.1), `2` = huber(2)),
+  huber = list(`1.35` = huber(1.35), `1.1` = huber(1.1), `2` = huber(2), ridge = huber(1.35, plots$area + 0.5, 0.01)),
   cv_least_squares = out_of_fold(function(out) predict(lm(as.formula(main), plots[!out, ]), plots[out, ])),
   cv_lasso = sapply(c(2, 0.3, 0.01), function(lambda) out_of_fold(function(out)
     predict(glmnet(x[!out, ], plots$yield[!out], lambda = lambda, thresh = 1e-24), x[out, ]))),

@@ -82,8 +82,8 @@ final class EstimatorOptions {
         "--elastic-net says which penalty, and --reg-param how much. Add --reg-param X, or --cv 10"
             + " --reg-param auto.");
     Usage.refuse(
-        huber && solver != SolverOptions.Method.AUTO && solver != SolverOptions.Method.L_BFGS,
-        "--loss huber needs --solver l-bfgs or auto.");
+        huber && (solver == SolverOptions.Method.NORMAL || solver == SolverOptions.Method.SGD),
+        "--loss huber needs --solver auto, exact or l-bfgs.");
     Usage.refuse(!huber && epsilon != null, "--epsilon is for --loss huber.");
     Usage.refuse(
         solver != SolverOptions.Method.SGD && (stepSize != null || batchFraction != null),

@@ -58,9 +58,7 @@ public record Estimator(Loss loss, Penalties penalties, double elasticNet, Solve
     if (solving.method() != SolverOptions.Method.AUTO) {
       return solving.method();
     }
-    return loss instanceof Huber || features > EXACT_TERMS
-        ? SolverOptions.Method.L_BFGS
-        : SolverOptions.Method.EXACT;
+    return features > EXACT_TERMS ? SolverOptions.Method.L_BFGS : SolverOptions.Method.EXACT;
   }
 
   /**

@@ -39,7 +39,7 @@ public final class ExactSolver implements Solver {
     double[] coefficients = net.solve(penalty);
     return new Solution(
         coefficients,
-        new Solution.Convergence(net.converged(), 0, List.of()),
+        Solution.Convergence.of(net.converged(), 0, List.of()),
         Solution.EstimatesOnly.PENALISED);
   }
 }

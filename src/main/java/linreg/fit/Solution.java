@@ -12,13 +12,32 @@ import linreg.stats.LeastSquares;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Solution(double[] coefficients, Convergence convergence, Theory theory) {
+
+  /** Why a solver stopped. */
+  public enum Ending {
+    CONVERGED,
+    OUT_OF_ITERATIONS,
+    /** It saw no way on, but its answer fails the optimality conditions. */
+    SHORT_OF_OPTIMUM
+  }
+
   /**
    * How a solver got there.
    *
    * @param objective at each iteration; empty for a direct solver
    */
-  public record Convergence(boolean converged, int iterations, List<Double> objective) {
-    public static final Convergence DIRECT = new Convergence(true, 0, List.of());
+  public record Convergence(Ending ending, int iterations, List<Double> objective) {
+    public static final Convergence DIRECT = new Convergence(Ending.CONVERGED, 0, List.of());
+
+    /** For a solver that stops at its tolerance or at its last iteration. */
+    public static Convergence of(boolean metTolerance, int iterations, List<Double> objective) {
+      return new Convergence(
+          metTolerance ? Ending.CONVERGED : Ending.OUT_OF_ITERATIONS, iterations, objective);
+    }
+
+    public boolean converged() {
+      return ending == Ending.CONVERGED;
+    }
   }
 
   /** The sampling theory of an estimator. */

@@ -14,8 +14,8 @@ public record Solvers(Estimator estimator, SparkSolvers spark, Checkpoint checkp
 
   /** {@code rows} are those that were summed. */
   public Solver of(Sums sums, TrainingRows rows) {
-    SolverOptions.Method method = methodFor(sums);
-    return method == SolverOptions.Method.EXACT
+    return methodFor(sums) == SolverOptions.Method.EXACT
+            && estimator.loss() instanceof Estimator.Squared
         ? new ExactSolver(sums, estimator.elasticNet(), checkpoint)
         : new IterativeSolver(this, sums, rows);
   }

@@ -2,22 +2,19 @@ package linreg.fit;
 
 /** Spark's own solvers. A call starts Spark. */
 public interface SparkSolvers {
+
   /**
-   * What to solve.
+   * What an iterative solver found, and how.
    *
-   * @param features the indices of the design that take part
+   * @param coefficients standardised, for the whole design, starting with the intercept
+   * @param scale the σ of Huber's loss
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Problem(
-      Estimator estimator, double penalty, Sums sums, TrainingRows rows, int[] features) {}
-
-  /** Coefficients for the whole design, starting with the intercept, and how they were found. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Answer(double[] coefficients, Solution.Convergence convergence) {}
+  record Answer(double[] coefficients, double scale, Solution.Convergence convergence) {}
 
   /** {@code LinearRegression}, by the normal equations or L-BFGS. */
-  Answer regress(SolverOptions.Method method, Problem problem);
+  Answer regress(SolverOptions.Method method, StandardisedProblem problem);
 
   /** Mini-batch gradient descent. */
-  Answer descend(Problem problem);
+  Answer descend(StandardisedProblem problem);
 }

@@ -53,7 +53,7 @@ public final class SumsPass extends EncodedSink<SumsPass> {
     Encoder encoder = plan.encoder();
     BlockSink.Factory<SumsPass> factory = () -> new SumsPass(encoder, extent, folds);
     boolean isLight =
-        encoder.size() <= LIGHT_SIZE
+        isLight(encoder.size())
             && (folds instanceof Folds.None
                 || (folds instanceof Folds.Dealt dealt && dealt.count() <= LIGHT_FOLDS));
     Table.Scanned<SumsPass> pass =
@@ -64,6 +64,11 @@ public final class SumsPass extends EncodedSink<SumsPass> {
         pass.result().sums(plan.recipe().design().intercept()),
         pass.result().dropped(),
         pass.tally());
+  }
+
+  /** Whether cross-products of this size are cheap to send, so that a pass may have many tasks. */
+  static boolean isLight(int size) {
+    return size <= LIGHT_SIZE;
   }
 
   private Sums sums(boolean intercept) {

@@ -5,27 +5,27 @@ import java.util.ArrayList;
 import java.util.List;
 import linreg.engine.Items;
 import linreg.engine.Task;
-import linreg.fit.TrainingRows;
+import linreg.fit.StandardisedProblem;
 import linreg.stats.DesignBlock;
 import linreg.stats.DesignRow;
 import linreg.table.Slice;
 import org.apache.spark.api.java.JavaRDD;
 
-/** Hands the rows of a fit to Spark's solvers. */
+/** Hands the standardised rows of a fit to Spark's solvers. */
 final class DesignRdds {
   /** Makes something of a row, inside a task. */
   @FunctionalInterface
   interface Conversion<T> extends Serializable {
-    T apply(DesignRow row, double weight);
+    T apply(DesignRow row, double weight, int place);
   }
 
   private DesignRdds() {}
 
   /** One partition for each core, as every iteration runs a task for each. */
-  static <T> JavaRDD<T> of(SparkJobs jobs, TrainingRows rows, Conversion<T> conversion) {
-    Task<Slice, Items<DesignBlock>> reader = rows.reader();
+  static <T> JavaRDD<T> of(SparkJobs jobs, StandardisedProblem problem, Conversion<T> conversion) {
+    Task<Slice, Items<DesignBlock>> reader = problem.reader();
     return jobs.items(
-        rows.table().slices(jobs.cores()),
+        problem.rows().table().slices(jobs.cores()),
         slice ->
             reader
                 .run(slice)
@@ -34,7 +34,7 @@ final class DesignRdds {
                       List<T> converted = new ArrayList<>();
                       block.forEachRow(
                           (row, place) ->
-                              converted.add(conversion.apply(row, block.weight(place))));
+                              converted.add(conversion.apply(row, block.weight(place), place)));
                       return converted;
                     }));
   }

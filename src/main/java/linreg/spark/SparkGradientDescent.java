@@ -6,9 +6,8 @@ import linreg.context.Failure;
 import linreg.fit.Solution;
 import linreg.fit.SolverOptions;
 import linreg.fit.SparkSolvers;
-import linreg.stats.CrossProducts;
-import linreg.stats.DesignRow;
-import linreg.stats.Moments;
+import linreg.fit.StandardisedProblem;
+import linreg.fit.Sums;
 import linreg.text.Decimals;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.mllib.linalg.Vector;
@@ -26,13 +25,13 @@ import scala.Tuple2;
 final class SparkGradientDescent {
   private SparkGradientDescent() {}
 
-  static SparkSolvers.Answer solve(SparkJobs jobs, SparkSolvers.Problem problem) {
+  static SparkSolvers.Answer solve(SparkJobs jobs, StandardisedProblem problem) {
     SolverOptions options = problem.estimator().solving();
-    Standardiser standardiser =
-        new Standardiser(problem.sums().total(), problem.sums().intercept());
+
     int label = problem.sums().label();
     JavaRDD<Tuple2<Object, Vector>> data =
-        DesignRdds.of(jobs, problem.rows(), standardiser).persist(StorageLevel.MEMORY_AND_DISK());
+        DesignRdds.of(jobs, problem, examples(problem.sums()))
+            .persist(StorageLevel.MEMORY_AND_DISK());
     Tuple2<Vector, double[]> result =
         jobs.call(
             "fitting",
@@ -43,7 +42,7 @@ final class SparkGradientDescent {
                     new ShrinkingStep(problem.estimator().elasticNet()),
                     options.stepSize(),
                     options.maxIterations(),
-                    problem.penalty() * standardiser.scales[label],
+                    problem.penalty(),
                     options.batchFraction(),
                     Vectors.zeros(label),
                     options.tolerance()));
@@ -64,71 +63,28 @@ final class SparkGradientDescent {
               + ", or --solver exact.");
     }
     return new SparkSolvers.Answer(
-        standardiser.restore(weights),
-        new Solution.Convergence(
+        weights,
+        0,
+        Solution.Convergence.of(
             losses.length <= options.maxIterations(),
             Math.min(losses.length, options.maxIterations()),
             Arrays.stream(losses).filter(Double::isFinite).boxed().toList()));
   }
 
-  /** Moves a row to (x − centre) × scale, and coefficients back. */
-  private static final class Standardiser implements DesignRdds.Conversion<Tuple2<Object, Vector>> {
-    private static final long serialVersionUID = 1;
-
-    private final double[] centres;
-    private final double[] scales;
-    private final double meanWeight;
-    private final boolean dense;
-
-    Standardiser(Moments moments, boolean intercept) {
-      int label = moments.label();
-      // Centring would make wide, sparse rows dense.
-      dense = intercept && moments instanceof CrossProducts;
-      centres =
-          IntStream.rangeClosed(0, label)
-              .mapToDouble(j -> j > 0 && (dense || (intercept && j == label)) ? moments.mean(j) : 0)
-              .toArray();
-      scales =
-          IntStream.rangeClosed(0, label)
-              .mapToDouble(
-                  j ->
-                      moments.centredSumOfSquares(j) > 0
-                          ? 1 / moments.standardDeviation(j)
-                          : j == label ? 1 : 0)
-              .toArray();
-      scales[0] = intercept ? 1 : 0;
-      meanWeight = moments.weight() / moments.rows();
-    }
-
-    @Override
-    public Tuple2<Object, Vector> apply(DesignRow row, double weight) {
-      int label = scales.length - 1;
+  /** Spark's gradient knows no weights and no intercept, so both go into the rows. */
+  private static DesignRdds.Conversion<Tuple2<Object, Vector>> examples(Sums sums) {
+    int size = sums.label();
+    int firstEntry = sums.intercept() ? 0 : 1;
+    double meanWeight = sums.total().weight() / sums.observations();
+    return (row, weight, place) -> {
       double root = Math.sqrt(weight / meanWeight);
-      int[] indices = IntStream.range(0, row.entries() - 1).map(row::index).toArray();
-      double[] values = new double[dense ? label : indices.length];
-      for (int k = 0; k < indices.length; k++) {
-        values[dense ? indices[k] : k] = row.value(k);
-      }
-      for (int k = 0; k < values.length; k++) {
-        int column = dense ? k : indices[k];
-        values[k] = (values[k] - centres[column]) * scales[column] * root;
-      }
-      return new Tuple2<>(
-          (row.label() - centres[label]) * scales[label] * root,
-          dense ? Vectors.dense(values) : Vectors.sparse(label, indices, values));
-    }
-
-    double[] restore(double[] weights) {
-      int label = scales.length - 1;
-      double[] coefficients =
-          IntStream.range(0, label)
-              .mapToDouble(j -> weights[j] * scales[j] / scales[label])
+      int[] indices = IntStream.range(firstEntry, row.entries() - 1).map(row::index).toArray();
+      double[] values =
+          IntStream.range(firstEntry, row.entries() - 1)
+              .mapToDouble(entry -> row.value(entry) * root)
               .toArray();
-      coefficients[0] +=
-          centres[label]
-              - IntStream.range(1, label).mapToDouble(j -> coefficients[j] * centres[j]).sum();
-      return coefficients;
-    }
+      return new Tuple2<>(row.label() * root, Vectors.sparse(size, indices, values).compressed());
+    };
   }
 
   /** Spark's step of size 1/√t, then the elastic net's shrinkage, which spares the intercept. */

@@ -3,16 +3,17 @@ package linreg.spark;
 import linreg.engine.Workspace;
 import linreg.fit.SolverOptions;
 import linreg.fit.SparkSolvers;
+import linreg.fit.StandardisedProblem;
 
 /** Spark's solvers for one command. Holding them loads no class of Spark. */
 public record SparkMlSolvers(Workspace workspace) implements SparkSolvers {
   @Override
-  public Answer regress(SolverOptions.Method method, Problem problem) {
+  public Answer regress(SolverOptions.Method method, StandardisedProblem problem) {
     return SparkRegression.solve(SparkJobs.of(workspace), method, problem);
   }
 
   @Override
-  public Answer descend(Problem problem) {
+  public Answer descend(StandardisedProblem problem) {
     return SparkGradientDescent.solve(SparkJobs.of(workspace), problem);
   }
 }

@@ -6,6 +6,7 @@ import linreg.fit.Estimator;
 import linreg.fit.Solution;
 import linreg.fit.SolverOptions;
 import linreg.fit.SparkSolvers;
+import linreg.fit.StandardisedProblem;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vectors;
@@ -22,7 +23,7 @@ final class SparkRegression {
   private SparkRegression() {}
 
   static SparkSolvers.Answer solve(
-      SparkJobs jobs, SolverOptions.Method method, SparkSolvers.Problem problem) {
+      SparkJobs jobs, SolverOptions.Method method, StandardisedProblem problem) {
     Estimator estimator = problem.estimator();
     int[] kept = problem.features();
     double[] coefficients = new double[problem.sums().label()];
@@ -49,9 +50,10 @@ final class SparkRegression {
     // Spark says that it ran out of iterations only in its log.
     return new SparkSolvers.Answer(
         coefficients,
+        model.scale(),
         direct
             ? Solution.Convergence.DIRECT
-            : new Solution.Convergence(
+            : Solution.Convergence.of(
                 iterations < estimator.solving().maxIterations(),
                 iterations,
                 Arrays.stream(model.summary().objectiveHistory()).boxed().toList()));
@@ -66,7 +68,7 @@ final class SparkRegression {
     }
   }
 
-  private static Dataset<Row> frame(SparkJobs jobs, SparkSolvers.Problem problem) {
+  private static Dataset<Row> frame(SparkJobs jobs, StandardisedProblem problem) {
     int[] kept = problem.features();
     int[] places = new int[problem.sums().total().size()];
     Arrays.fill(places, -1);
@@ -74,22 +76,27 @@ final class SparkRegression {
       places[kept[i]] = i;
     }
     int size = kept.length;
+    // Spark takes a column with no variance to speak of for 0, also without an intercept. Turning
+    // every other
+    // row round gives it one, and changes no loss; but a penalty depends on the variance.
+    boolean alternates = !problem.sums().intercept() && problem.penalty() == 0;
     JavaRDD<Row> instances =
         DesignRdds.of(
             jobs,
-            problem.rows(),
-            (row, weight) -> {
+            problem,
+            (row, weight, place) -> {
+              double sign = alternates && place % 2 == 1 ? -1 : 1;
               int[] indices = new int[row.entries()];
               double[] values = new double[row.entries()];
               int count = 0;
               for (int k = 0; k < row.entries(); k++) {
                 if (places[row.index(k)] >= 0) {
                   indices[count] = places[row.index(k)];
-                  values[count++] = row.value(k);
+                  values[count++] = sign * row.value(k);
                 }
               }
               return RowFactory.create(
-                  row.label(),
+                  sign * row.label(),
                   weight,
                   Vectors.sparse(size, Arrays.copyOf(indices, count), Arrays.copyOf(values, count))
                       .compressed());

@@ -133,6 +133,15 @@ public final class CrossProducts implements Moments, Serializable {
     return rest;
   }
 
+  /** A copy with {@code ridge} added to the sum of squares of each feature. */
+  public CrossProducts withRidge(double ridge) {
+    CrossProducts copy = empty().combine(this);
+    for (int j = 1; j < label(); j++) {
+      copy.sums.set(j, j, get(j, j).add(ridge));
+    }
+    return copy;
+  }
+
   LowerTriangle sums() {
     if (blocks != null) {
       blocks.drain();
@@ -173,6 +182,15 @@ public final class CrossProducts implements Moments, Serializable {
   /** The sum of products about the means. */
   DD centred(int i, int j) {
     return get(i, j).subtract(sum(i).multiply(sum(j).divide(sum(0))));
+  }
+
+  /** Σ w (y − xβ) x for one column x. */
+  public DD productWithResiduals(int column, double[] coefficients) {
+    DD sum = get(column, label());
+    for (int j = 0; j < label(); j++) {
+      sum = coefficients[j] == 0 ? sum : sum.subtract(get(column, j).multiply(coefficients[j]));
+    }
+    return sum;
   }
 
   /** Σ w (y − xβ)² = vᵀ S v for v = (β, −1), which needs no further pass. */

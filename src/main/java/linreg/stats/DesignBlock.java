@@ -1,5 +1,6 @@
 package linreg.stats;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -23,7 +24,8 @@ public record DesignBlock(
     List<Term> terms,
     double[] labels,
     double @Nullable [] weights,
-    int[] rows) {
+    int[] rows)
+    implements Serializable {
   /** The index of an entry that is not there, as for a baseline level. */
   public static final int ABSENT = -1;
 
@@ -31,14 +33,15 @@ public record DesignBlock(
    * One entry of each row: in the column {@code firstIndex}, or if there are {@code indices} in
    * those.
    */
-  public record Term(int firstIndex, int @Nullable [] indices, double[] values) {
+  public record Term(int firstIndex, int @Nullable [] indices, double[] values)
+      implements Serializable {
     int index(int row) {
       return indices == null ? firstIndex : indices[row];
     }
   }
 
   /** Row r has the entries from {@code starts[r]} up to {@code starts[r + 1]}. */
-  public record Sparse(int[] starts, int[] indices, double[] values) {}
+  public record Sparse(int[] starts, int[] indices, double[] values) implements Serializable {}
 
   public double weight(int row) {
     return weights == null ? 1 : weights[row];
@@ -64,8 +67,12 @@ public record DesignBlock(
       sums[row] = sparse == null ? 0 : sparseProduct(sparse, row, coefficients);
     }
     for (Term term : terms) {
+      if (term.indices == null) {
+        addMultiple(coefficients[term.firstIndex], term.values, sums);
+        continue;
+      }
       for (int row : rows) {
-        int index = term.index(row);
+        int index = term.indices[row];
         sums[row] += index == ABSENT ? 0 : term.values[row] * coefficients[index];
       }
     }
@@ -73,6 +80,13 @@ public record DesignBlock(
       sums[row] += coefficients[0];
     }
     return sums;
+  }
+
+  /** Over all rows, as that loop is vectorised; those that do not count stay NaN. */
+  private static void addMultiple(double factor, double[] values, double[] sums) {
+    for (int row = 0; row < sums.length; row++) {
+      sums[row] += values[row] * factor;
+    }
   }
 
   private static double sparseProduct(Sparse sparse, int row, double[] coefficients) {
@@ -90,6 +104,43 @@ public record DesignBlock(
       residuals[row] = labels[row] - residuals[row];
     }
     return residuals;
+  }
+
+  /** Adds [1, X]ᵀ v to {@code sums}, for a vector with a value in each row. */
+  public void addProductsWith(double[] vector, double[] sums) {
+    double total = 0;
+    for (int row : rows) {
+      total += vector[row];
+    }
+    sums[0] += total;
+    for (int i = 0; sparse != null && i < rows.length; i++) {
+      for (int k = sparse.starts[rows[i]]; k < sparse.starts[rows[i] + 1]; k++) {
+        addEntry(sparse.indices[k], sparse.values[k] * vector[rows[i]], sums);
+      }
+    }
+    for (Term term : terms) {
+      if (term.indices == null) {
+        sums[term.firstIndex] += dot(term.values, vector);
+        continue;
+      }
+      for (int row : rows) {
+        addEntry(term.indices[row], term.values[row] * vector[row], sums);
+      }
+    }
+  }
+
+  private double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int row : rows) {
+      sum += a[row] * b[row];
+    }
+    return sum;
+  }
+
+  private static void addEntry(int index, double value, double[] sums) {
+    if (index != ABSENT) {
+      sums[index] += value;
+    }
   }
 
   /** Shows the rows that count one at a time, each with its place. The row object is used again. */

@@ -71,17 +71,38 @@ public final class LeastSquares {
 
   /** Starts with the intercept, and has 0 for what is not estimable. */
   public double[] coefficients() {
-    double[] hi = factor.hi[label].clone();
-    double[] lo = factor.lo[label].clone();
-    double[] coefficients = new double[label];
-    for (int k = label - 1; k >= 0; k--) {
+    return substituteBack(factor.hi[label].clone(), factor.lo[label].clone());
+  }
+
+  /** (XᵀWX)⁻¹ times a vector, with 0 for what is not estimable. */
+  public double[] solve(double[] vector) {
+    double[] hi = new double[label];
+    double[] lo = new double[label];
+    for (int i = 0; i < label; i++) {
+      if (estimable[i]) {
+        DD rest = DD.of(vector[i]);
+        for (int k = 0; k < i; k++) {
+          rest = rest.subtract(factor.get(i, k).multiply(DD.ofSum(hi[k], lo[k])));
+        }
+        rest = rest.divide(factor.get(i, i));
+        hi[i] = rest.hi();
+        lo[i] = rest.lo();
+      }
+    }
+    return substituteBack(hi, lo);
+  }
+
+  /** Solves Lᵀ x = (hi, lo), and overwrites those. */
+  private double[] substituteBack(double[] hi, double[] lo) {
+    double[] solution = new double[label];
+    for (int k = Math.min(label, hi.length) - 1; k >= 0; k--) {
       if (estimable[k]) {
         DD value = DD.ofSum(hi[k], lo[k]).divide(factor.get(k, k));
-        coefficients[k] = value.doubleValue();
+        solution[k] = value.doubleValue();
         DoubleDoubles.addMultiple(value.negate(), factor.hi[k], factor.lo[k], hi, lo, 0, k);
       }
     }
-    return coefficients;
+    return solution;
   }
 
   public double residualSumOfSquares() {

@@ -7,12 +7,12 @@ import java.util.Optional;
  * the same, but its classes are too old for the class archive, and add a tenth of a second to a
  * small fit.
  */
-final class Matrices {
+public final class Matrices {
   private static final double SINGULAR = 1e-12;
 
   private Matrices() {}
 
-  static double dot(double[] a, double[] b) {
+  public static double dot(double[] a, double[] b) {
     return dot(a, b, a.length);
   }
 

@@ -148,9 +148,17 @@ final class FitChecks {
 
   static void checkConvergence(
       Solution.Convergence convergence, SolverOptions.Method method, Messages messages) {
-    if (!convergence.converged()) {
+    boolean isExact = method == SolverOptions.Method.EXACT;
+    if (convergence.ending() == Solution.Ending.SHORT_OF_OPTIMUM) {
       messages.warn(
-          method == SolverOptions.Method.EXACT
+          method
+              + " did not converge: it stopped short of the optimum, so the estimates may be off. "
+              + (isExact
+                  ? "Look for nearly dependent terms, and for huge outliers among the features."
+                  : "Lower --tol, or use --solver exact."));
+    } else if (!convergence.converged()) {
+      messages.warn(
+          isExact && convergence.objective().isEmpty()
               ? "the penalised fit did not converge, so the estimates may be off. Try a larger"
                   + " --reg-param."
               : method

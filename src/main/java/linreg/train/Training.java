@@ -147,7 +147,8 @@ public final class Training {
   private FitSummary.CrossValidated crossValidate(Sums sums, TrainingRows rows) {
     CrossValidation result = CrossValidation.run(sums, rows, solvers);
     if (!result.converged()) {
-      messages.warn("some fits within cross-validation did not converge. Raise --max-iter.");
+      messages.warn(
+          "some fits within cross-validation did not converge. Raise --max-iter, or lower --tol.");
     }
     List<FitSummary.Trial> path =
         IntStream.range(0, result.penalties().size())

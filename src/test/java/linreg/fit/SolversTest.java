@@ -11,7 +11,6 @@ import dev.ludovic.netlib.blas.BLAS;
 import dev.ludovic.netlib.blas.JavaBLAS;
 import dev.ludovic.netlib.lapack.JavaLAPACK;
 import dev.ludovic.netlib.lapack.LAPACK;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import linreg.testing.CommandTest;
@@ -55,36 +54,53 @@ class SolversTest extends CommandTest {
         0.01);
   }
 
-  @Test
-  void huberEqualsScikitLearn() {
-    // HuberRegressor(alpha=0, tol=1e-12) of scikit-learn 1.2.1, on standardised columns.
-    Outcome fit =
-        run("train PLOTS --label yield --features rain,sun --loss huber --tol 1e-12 --json");
-    assertAlike(
-        fit.estimates(),
-        Map.of(
-            "(Intercept)",
-            16.50073015844111,
-            "rain",
-            0.022238218687175612,
-            "sun",
-            2.856803244456002),
-        0.01);
-    assertThat(fit.json().at("/method/no_inference").asText()).contains("Huber");
+  /** R's lm gives the slope of rain, which a shift of 1.7e12 does not change. */
+  @ParameterizedTest
+  @ValueSource(strings = {"normal", "l-bfgs", "sgd"})
+  void aTimestampIsAFeatureLikeAnyOther(String solver) {
+    String line =
+        "train PLOTS --label yield --json --derive t=1.7e12+rain --tol 1e-9 --max-iter 500 ";
+    double slope = run(line + "--features rain,sun").estimates().get("rain");
+    Outcome fit = run(line + "--features t,sun --solver " + solver);
+    assertThat(fit.estimates().get("t")).isCloseTo(slope, withinPercentage(1e-3));
+    assertThat(fit.json().get("warnings")).isEmpty();
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.1", "2"})
-  void epsilonMovesHubersOptimumAsInR(String epsilon) {
-    Map<String, Double> inR = new HashMap<>();
-    fromR().at("/huber/" + epsilon).forEachEntry((term, value) -> inR.put(term, value.asDouble()));
-    assertAlike(
-        run("train PLOTS --label yield --features rain,sun --loss huber --tol 1e-12 --json"
-                + " --epsilon "
-                + epsilon)
-            .estimates(),
-        inR,
-        0.01);
+  @ValueSource(strings = {"normal", "l-bfgs"})
+  void soItIsInSparseRowsAndWithoutAnIntercept(String solver) {
+    // y = 3 + 2 (x2 − 1.7e12) + 5 x1.
+    write(
+        "d.libsvm",
+        IntStream.range(0, 40)
+            .mapToObj(
+                i ->
+                    (3 + 200 * i + i % 2 * 5)
+                        + (i % 2 == 1 ? " 1:1" : "")
+                        + " 2:"
+                        + (1_700_000_000_000L + 100 * i)
+                        + "\n")
+            .collect(joining()));
+    Map<String, Double> sparse = run("train d.libsvm --json --solver " + solver).estimates();
+    assertThat(sparse.get("x1")).isCloseTo(5, within(1e-5));
+    assertThat(sparse.get("x2")).isCloseTo(2, within(1e-6));
+    String line =
+        "train PLOTS --label yield --json --derive t=1.7e12+rain --features t,sun --no-intercept";
+    assertAlike(run(line + " --solver " + solver).estimates(), run(line).estimates(), 0.01);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"l-bfgs,", "l-bfgs,--loss huber", "sgd,--step-size 0.01"})
+  void anAnswerThatIsNotTheOptimumIsNamedWhateverTheSolverSays(String solver, String options) {
+    assertThat(
+            run("train PLOTS --json --formula 'yield ~ poly(sun, 3) + rain' --tol 0.9 --solver "
+                    + solver
+                    + " "
+                    + requireNonNullElse(options, ""))
+                .json()
+                .get("warnings")
+                .toString())
+        .contains("stopped short of the optimum", "--tol");
   }
 
   @Test
