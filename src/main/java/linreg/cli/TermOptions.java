@@ -70,7 +70,7 @@ final class TermOptions {
       description = "Weights of the rows, as in R's lm.")
   @Nullable String weight;
 
-  TermRequest request(@Nullable String folds, @Nullable String cluster) {
+  TermRequest request(@Nullable String folds, @Nullable String cluster, boolean penalised) {
     Usage.refuse(
         formula != null && label != null,
         "--formula names the label itself, so leave --label out.");
@@ -95,6 +95,7 @@ final class TermOptions {
         derivations,
         weight,
         folds,
-        cluster);
+        cluster,
+        penalised);
   }
 }

@@ -68,7 +68,7 @@ final class TrainCommand implements Action {
     Estimator chosen = estimator.estimator(assessment.cv != null || assessment.folds != null);
     assessment.validate(chosen);
     return new TrainRequest(
-        terms.request(assessment.folds, assessment.cluster),
+        terms.request(assessment.folds, assessment.cluster, chosen.isPenalised()),
         chosen,
         requireNonNullElse(assessment.errors, StandardErrors.CLASSIC),
         assessment.level,

@@ -10,7 +10,7 @@ import linreg.text.Words;
 /** A date or a timestamp. As in R, it counts days since 1970. */
 record DateTerm(String column) implements TermKind {
   private static final String EPOCH = "1970-01-01";
-  private static final int SECONDS_PER_DAY = 86_400;
+  private static final double MICROS_PER_DAY = 86_400e6;
 
   @Override
   public List<Design.Factor> learn(TrainingColumns training) {
@@ -21,8 +21,8 @@ record DateTerm(String column) implements TermKind {
             ? Expr.call(
                 Builtin.DIVIDE,
                 Expr.call(
-                    Builtin.SECONDS_BETWEEN, new Expr.Literal(EPOCH, SqlType.TIMESTAMP), date),
-                Expr.integer(SECONDS_PER_DAY))
+                    Builtin.MICROSECONDS_BETWEEN, new Expr.Literal(EPOCH, SqlType.TIMESTAMP), date),
+                Expr.number(MICROS_PER_DAY))
             : Expr.call(Builtin.DATEDIFF, date, new Expr.Literal(EPOCH, SqlType.DATE)));
     training
         .messages()

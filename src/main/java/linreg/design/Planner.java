@@ -134,7 +134,15 @@ public final class Planner {
             .toArray());
 
     // Only now are the types of derived columns known, and with them the kinds of term.
-    Design design = learnDesign(algebra(defaultFeatures()));
+    List<String> dot = defaultFeatures();
+    Design design = learnDesign(algebra(dot));
+    Set<String> inDesign = Set.copyOf(design.columns());
+    VariableChecks.check(
+        variables,
+        dot.stream()
+            .filter(name -> inDesign.contains(name) && !variables.named().contains(name))
+            .toList(),
+        messages);
     return new Plan(
         recipe(filled, fills, design), table, variables.foldColumn(), variables.clusterColumn());
   }
@@ -157,10 +165,17 @@ public final class Planner {
 
   private Design learnDesign(TermAlgebra algebra) {
     checkRoles(algebra);
-    TrainingColumns training =
-        new TrainingColumns(table, variables, algebra.variables(), counts, expressions, messages);
-    request.baselines().forEach(training::addBaseline);
     boolean intercept = request.intercept() && algebra.hasIntercept();
+    TrainingColumns training =
+        new TrainingColumns(
+            table,
+            variables,
+            algebra.variables(),
+            kind -> !request.penalised() && algebra.hasAllMargins(kind, intercept),
+            counts,
+            expressions,
+            messages);
+    request.baselines().forEach(training::addBaseline);
     // x + poly(x, 2) has x once.
     Map<List<Design.Factor>, Design.Term> terms = new LinkedHashMap<>();
     for (ProductTerm product : algebra.products(intercept)) {

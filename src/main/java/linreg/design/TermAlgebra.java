@@ -1,5 +1,6 @@
 package linreg.design;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -146,9 +147,33 @@ final class TermAlgebra {
     return products;
   }
 
-  private boolean hasMargin(int term, int without) {
-    Set<Integer> rest = new HashSet<>(terms.get(term));
-    rest.remove(without);
+  /**
+   * Whether each term with this variable is also there without it, so that a constant added to it
+   * is absorbed.
+   */
+  boolean hasAllMargins(TermKind kind, boolean withIntercept) {
+    int number = requireNonNull(numbers.get(kind));
+    boolean spansConstant =
+        withIntercept
+            || terms.stream()
+                .anyMatch(
+                    term ->
+                        term.stream()
+                            .allMatch(part -> variables.get(part).kind instanceof CategoryTerm));
+    return terms.stream()
+        .filter(term -> term.contains(number))
+        .map(term -> without(term, number))
+        .allMatch(rest -> rest.isEmpty() ? spansConstant : terms.contains(rest));
+  }
+
+  private static Set<Integer> without(Set<Integer> term, int number) {
+    Set<Integer> rest = new HashSet<>(term);
+    rest.remove(number);
+    return rest;
+  }
+
+  private boolean hasMargin(int term, int number) {
+    Set<Integer> rest = without(terms.get(term), number);
     return rest.isEmpty()
         || terms.subList(0, term).stream().anyMatch(earlier -> earlier.containsAll(rest));
   }

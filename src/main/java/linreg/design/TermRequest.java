@@ -3,7 +3,12 @@ package linreg.design;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the options of {@code train} say about the label and the terms, as they were typed. */
+/**
+ * What the options of {@code train} say about the label and the terms, as they were typed.
+ *
+ * @param penalised whether the size of the coefficients counts, so that no column may be replaced
+ *     by an equivalent one
+ */
 public record TermRequest(
     @Nullable String label,
     @Nullable Formula formula,
@@ -15,4 +20,5 @@ public record TermRequest(
     List<String> derivations,
     @Nullable String weight,
     @Nullable String folds,
-    @Nullable String cluster) {}
+    @Nullable String cluster,
+    boolean penalised) {}

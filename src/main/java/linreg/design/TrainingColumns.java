@@ -8,16 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.expr.Expr;
 import linreg.expr.Expression;
 import linreg.expr.Expressions;
+import linreg.stats.SampleMoments;
 import linreg.table.CellCounts;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
 import linreg.table.Table;
 import linreg.text.Words;
+import linreg.transform.ColumnSums;
 import linreg.transform.Derivation;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +29,9 @@ import org.jspecify.annotations.Nullable;
  * derive.
  */
 final class TrainingColumns {
+  private static final int FIRST_ROWS = 1000;
   private final Variables variables;
+  private final Predicate<TermKind> shiftable;
   private final List<TermKind> kinds;
   private final Map<String, CellCounts> cellCounts;
   private final Expressions expressions;
@@ -36,17 +41,22 @@ final class TrainingColumns {
   private @Nullable Map<String, Set<String>> levels;
   private Table table;
 
-  /** {@code kinds} are all the variables of the formula. */
+  /**
+   * {@code kinds} are all the variables of the formula; {@code shiftable} answers {@link
+   * #mayShift}.
+   */
   TrainingColumns(
       Table table,
       Variables variables,
       List<TermKind> kinds,
+      Predicate<TermKind> shiftable,
       Map<String, CellCounts> cellCounts,
       Expressions expressions,
       Messages messages) {
     this.table = table;
     this.variables = variables;
     this.kinds = kinds;
+    this.shiftable = shiftable;
     this.cellCounts = cellCounts;
     this.expressions = expressions;
     this.messages = messages;
@@ -85,6 +95,19 @@ final class TrainingColumns {
 
   Column column(String name) {
     return table.column(table.names().require(name));
+  }
+
+  /** Whether adding a constant to the variable's columns leaves the fitted values as they are. */
+  boolean mayShift(TermKind kind) {
+    return shiftable.test(kind);
+  }
+
+  SampleMoments moments(String column) {
+    return ColumnSums.of(table, table.names().require(column)).get(0);
+  }
+
+  SampleMoments momentsOfFirstRows(String column) {
+    return ColumnSums.ofFirstRows(table, FIRST_ROWS, table.names().require(column));
   }
 
   Optional<CellCounts> cellCounts(String column) {

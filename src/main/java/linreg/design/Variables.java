@@ -169,7 +169,8 @@ final class Variables {
     return derivations;
   }
 
-  private List<Derivation> ownDerivations() {
+  /** Those of the formula and its terms. */
+  List<Derivation> ownDerivations() {
     return derivations.subList(request.derivations().size(), derivations.size());
   }
 

@@ -8,11 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.stats.SampleMoments;
 import linreg.table.Block;
-import linreg.table.BlockSink;
 import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
@@ -149,7 +147,7 @@ public final class Fills {
     }
     double[] found =
         statistic.equals("mean")
-            ? means(table, columns)
+            ? ColumnSums.of(table, columns).stream().mapToDouble(SampleMoments::mean).toArray()
             : Arrays.stream(Quantiles.exact(table, columns, 0.5))
                 .mapToDouble(median -> median[0])
                 .toArray();
@@ -159,46 +157,6 @@ public final class Fills {
       }
     }
     return values;
-  }
-
-  private static double[] means(Table table, int[] columns) {
-    List<String> names =
-        Arrays.stream(columns).mapToObj(index -> table.column(index).name()).toList();
-    Means means = table.scan("finding means", () -> new Means(columns, names)).result();
-    return Arrays.stream(means.sums).mapToDouble(SampleMoments::mean).toArray();
-  }
-
-  private static final class Means implements BlockSink<Means> {
-    private static final long serialVersionUID = 1;
-
-    private final int[] columns;
-    private final List<String> names;
-    private final SampleMoments[] sums;
-
-    Means(int[] columns, List<String> names) {
-      this.columns = columns;
-      this.names = names;
-      sums =
-          Stream.generate(SampleMoments::new).limit(columns.length).toArray(SampleMoments[]::new);
-    }
-
-    @Override
-    public void accept(Block block) {
-      for (int i = 0; i < columns.length; i++) {
-        double[] values = block.numbers(columns[i], names.get(i));
-        for (int row = 0; row < block.size(); row++) {
-          if (!Double.isNaN(values[row])) {
-            sums[i].accept(values[row]);
-          }
-        }
-      }
-    }
-
-    @Override
-    public Means combine(Means later) {
-      Arrays.setAll(sums, i -> sums[i].combine(later.sums[i]));
-      return this;
-    }
   }
 
   public static Table apply(Table table, Map<Integer, String> values) {

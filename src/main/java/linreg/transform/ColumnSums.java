@@ -1,0 +1,55 @@
+package linreg.transform;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import linreg.stats.SampleMoments;
+import linreg.table.Block;
+import linreg.table.BlockSink;
+import linreg.table.Table;
+
+/** The moments of some number columns, without their missing cells. */
+public final class ColumnSums implements BlockSink<ColumnSums> {
+  private static final long serialVersionUID = 1;
+
+  private final int[] columns;
+  private final List<String> names;
+  private final SampleMoments[] sums;
+
+  private ColumnSums(int[] columns, List<String> names) {
+    this.columns = columns;
+    this.names = names;
+    sums = Stream.generate(SampleMoments::new).limit(columns.length).toArray(SampleMoments[]::new);
+  }
+
+  public static List<SampleMoments> of(Table table, int... columns) {
+    List<String> names =
+        Arrays.stream(columns).mapToObj(index -> table.column(index).name()).toList();
+    return List.of(table.scan("finding means", () -> new ColumnSums(columns, names)).result().sums);
+  }
+
+  /** With no job, however large the table is. */
+  public static SampleMoments ofFirstRows(Table table, int rows, int column) {
+    ColumnSums first = new ColumnSums(new int[] {column}, List.of(table.column(column).name()));
+    table.readFirst(rows, first::accept);
+    return first.sums[0];
+  }
+
+  @Override
+  public void accept(Block block) {
+    for (int i = 0; i < columns.length; i++) {
+      double[] values = block.numbers(columns[i], names.get(i));
+      for (int row = 0; row < block.size(); row++) {
+        if (!Double.isNaN(values[row])) {
+          sums[i].accept(values[row]);
+        }
+      }
+    }
+  }
+
+  @Override
+  public ColumnSums combine(ColumnSums later) {
+    Arrays.setAll(sums, i -> sums[i].combine(later.sums[i]));
+    return this;
+  }
+}
