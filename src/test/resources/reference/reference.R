@@ -22,23 +22,24 @@ linreg_name <- function(name) {
   gsub("\\^1", "", gsub("I\\(([^)]*)\\)", "\\1", name))
 }
 
-least_squares <- function(formula, options = c(), weighted = FALSE, vcov = stats::vcov, data = plots, level = 0.95) {
+least_squares <- function(formula, options = c(), weighted = FALSE, vcov = stats::vcov, data = plots, level = 0.95, df = NULL) {
   in_r <- as.formula(gsub("poly\\((\\w+), (\\d)\\)", "poly(\\1, \\2, raw = TRUE)", formula))
   # sandwich counts rows of weight 0, which lm and linreg do not.
   if (weighted) data <- data[data$area > 0, ]
   fit <- if (weighted) lm(in_r, data, weights = area) else lm(in_r, data)
   errors <- sqrt(diag(vcov(fit)))[names(coef(fit))]
   overall <- summary(fit)
-  half_width <- qt((1 + level) / 2, fit$df.residual) * errors
+  if (is.null(df)) df <- fit$df.residual
+  half_width <- qt((1 + level) / 2, df) * errors
   slopes <- !is.na(coef(fit)) & names(coef(fit)) != "(Intercept)"
   b <- coef(fit)[slopes]
   wald <- tryCatch(drop(b %*% solve(vcov(fit)[names(b), names(b)], b)) / length(b), error = function(e) NA)
   list(arguments = c("--formula", formula, if (weighted) c("--weight", "area"), options),
        terms = I(linreg_name(names(coef(fit)))), estimate = I(unname(coef(fit))), std_error = I(unname(errors)),
-       p = I(unname(2 * pt(-abs(coef(fit) / errors), fit$df.residual))),
+       p = I(unname(2 * pt(-abs(coef(fit) / errors), df))),
        ci_low = I(unname(coef(fit) - half_width)), ci_high = I(unname(coef(fit) + half_width)),
        fit = list(r2 = overall$r.squared, adj_r2 = overall$adj.r.squared, sigma = overall$sigma, f = wald,
-                  df_residual = fit$df.residual, aic = AIC(fit), bic = BIC(fit)))
+                  f_p = pf(wald, length(b), df, lower.tail = FALSE), df_residual = fit$df.residual, aic = AIC(fit), bic = BIC(fit)))
 }
 
 x <- as.matrix(plots[c("rain", "sun", "year")])
@@ -60,7 +61,7 @@ formulas <- c(
 main <- "yield ~ rain + sun * seed + soil"
 robust <- function(kind, ...) least_squares(main, c("--se", tolower(kind)), vcov = function(fit) vcovHC(fit, kind), ...)
 clustered <- function(weighted) least_squares(main, c("--cluster", "farm"), weighted, function(fit)
-  vcovCL(fit, plots$farm[!weighted | plots$area > 0], type = "HC1"))
+  vcovCL(fit, plots$farm[!weighted | plots$area > 0], type = "HC1"), df = length(unique(plots$farm[!weighted | plots$area > 0])) - 1)
 fits <- c(
   lapply(formulas, least_squares),
   lapply(c(main, "yield ~ rain + ph - 1", "log(yield) ~ poly(ph, 2) + soil"), least_squares, weighted = TRUE),

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.table.SparseColumns;
@@ -73,6 +74,40 @@ public record Design(boolean intercept, List<Term> terms, List<Integer> sparse)
           .mapToObj(i -> factors.get(i).name(places[i]))
           .collect(joining(":"));
     }
+  }
+
+  /**
+   * A category's first level, which has no column, and the indices from {@code from} up to {@code
+   * to} of its other levels.
+   */
+  public record Baseline(String name, int from, int to) implements Serializable {
+    /**
+     * Given a sum over rows for each column, whether the baseline's rows have a part in that of the
+     * constant.
+     */
+    public boolean hasShareIn(IntToDoubleFunction sums) {
+      double rest = sums.applyAsDouble(0);
+      double size = Math.abs(rest);
+      for (int j = from; j < to; j++) {
+        rest -= sums.applyAsDouble(j);
+        size += Math.abs(sums.applyAsDouble(j));
+      }
+      return Math.abs(rest) > 1e-11 * size;
+    }
+  }
+
+  /** Those of the categories that are terms by themselves. */
+  public List<Baseline> baselines() {
+    List<Baseline> baselines = new ArrayList<>();
+    int from = 1 + sparse.size();
+    for (Term term : terms) {
+      Factor first = term.factors().get(0);
+      if (term.factors().size() == 1 && first.contrast() && first.width() > 0) {
+        baselines.add(new Baseline(first.name(-1), from, from + first.width()));
+      }
+      from += (int) term.width();
+    }
+    return baselines;
   }
 
   /** The number of columns, without the intercept. */

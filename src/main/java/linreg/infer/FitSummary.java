@@ -65,7 +65,12 @@ public record FitSummary(
     }
   }
 
-  /** The figures of R's {@code summary.lm}, {@code AIC} and {@code BIC}; mse is RSS / n. */
+  /**
+   * The figures of R's {@code summary.lm}, {@code AIC} and {@code BIC}; mse is RSS / n.
+   *
+   * @param dfInference the degrees of freedom of t and F: those of the residuals, or one less than
+   *     the clusters. A model of format 1 has none.
+   */
   public record Fit(
       @Nullable Double rmse,
       @Nullable Double mse,
@@ -76,8 +81,14 @@ public record FitSummary(
       @Nullable Double fP,
       @Nullable Integer dfModel,
       @Nullable Long dfResidual,
+      @Nullable Long dfInference,
       @Nullable Double aic,
       @Nullable Double bic) {
+
+    /** Those that the saved p-values and intervals were computed with. */
+    public long dfOfTests() {
+      return dfInference != null ? dfInference : requireNonNullElse(dfResidual, 0L);
+    }
 
     /** For a fit that has no degrees of freedom to speak of. */
     public static Fit of(double mse, double r2) {
@@ -85,6 +96,7 @@ public record FitSummary(
           Decimals.defined(Math.sqrt(mse)),
           Decimals.defined(mse),
           Decimals.defined(r2),
+          null,
           null,
           null,
           null,

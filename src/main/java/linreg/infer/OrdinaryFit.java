@@ -1,6 +1,7 @@
 package linreg.infer;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import linreg.fit.Solution;
 import linreg.fit.Sums;
 import linreg.stats.Covariance;
@@ -39,6 +40,22 @@ public final class OrdinaryFit {
     return sums.observations();
   }
 
+  boolean isEstimable(int term) {
+    return factorisation.isEstimable(term);
+  }
+
+  /**
+   * About the square of what rounding does to a weighted residual: some units in the last place of
+   * its parts.
+   */
+  double squaredRounding() {
+    double parts =
+        IntStream.range(0, sums.label())
+            .mapToDouble(j -> coefficients[j] * coefficients[j] * sums.total().sumOfSquares(j).hi())
+            .sum();
+    return 1e-31 * (parts + sums.total().sumOfSquares(sums.label()).hi()) / observations();
+  }
+
   public long residualDf() {
     return sums.residualDf(factorisation.rank());
   }
@@ -48,24 +65,36 @@ public final class OrdinaryFit {
    * level}.
    */
   public Inference infer(List<String> names, double level) {
-    return infer(classic, names, level);
+    return infer(classic, residualDf(), names, level);
   }
 
   /** With robust or clustered errors. */
   public Inference infer(Meat meat, List<String> names, double level) {
-    return infer(factorisation.sandwich(classic, meat.scores(), meat.correction()), names, level);
+    // Rounding errors add up within a cluster.
+    double noise = squaredRounding() * observations() / meat.scores().rows();
+    return infer(
+        factorisation.sandwich(classic, meat.scores(), meat.correction(), noise),
+        meat.df(),
+        names,
+        level);
   }
 
-  private Inference infer(Covariance covariance, List<String> names, double level) {
-    double critical = Distributions.criticalT(level, residualDf());
+  private Inference infer(Covariance covariance, long df, List<String> names, double level) {
+    double critical = Distributions.criticalT(level, df);
     List<FitSummary.Coefficient> table =
-        sums.terms().mapToObj(term -> line(names.get(term), term, covariance, critical)).toList();
+        sums.terms()
+            .mapToObj(term -> line(names.get(term), term, covariance, df, critical))
+            .toList();
+    // The scores of G clusters add up to 0, so they span G − 1 directions at most.
+    boolean isSingular = df < residualDf() && sums.modelDf(factorisation.rank()) > df;
     return new Inference(
-        table, figures(factorisation.waldF(covariance)), residualDf() > 0 ? covariance : null);
+        table,
+        figures(isSingular ? Double.NaN : factorisation.waldF(covariance), df),
+        residualDf() > 0 ? covariance : null);
   }
 
   private FitSummary.Coefficient line(
-      String name, int term, Covariance covariance, double critical) {
+      String name, int term, Covariance covariance, long df, double critical) {
     if (!factorisation.isEstimable(term)) {
       return FitSummary.Coefficient.of(name, null);
     }
@@ -77,14 +106,14 @@ public final class OrdinaryFit {
         estimate + 0.0,
         Decimals.defined(error),
         Decimals.defined(t),
-        Decimals.defined(Distributions.twoSidedT(t, residualDf())),
+        Decimals.defined(Distributions.twoSidedT(t, df)),
         Decimals.defined(estimate - critical * error),
         Decimals.defined(estimate + critical * error),
         Decimals.defined(factorisation.varianceInflation(classic, term)),
         sums.total().standardDeviation(term));
   }
 
-  private FitSummary.Fit figures(double waldF) {
+  private FitSummary.Fit figures(double waldF, long df) {
     long n = sums.observations();
     int modelDf = sums.modelDf(factorisation.rank());
     double total = sums.totalSumOfSquares();
@@ -100,9 +129,10 @@ public final class OrdinaryFit {
         Decimals.defined(1 - (1 - r2) * sums.totalDf() / residualDf()),
         Decimals.defined(Math.sqrt(residualSumOfSquares / residualDf())),
         Decimals.defined(f),
-        Decimals.defined(Distributions.f(f, modelDf, residualDf())),
+        Decimals.defined(Distributions.f(f, modelDf, df)),
         modelDf,
         residualDf(),
+        df,
         Decimals.defined(deviance + 2.0 * parameters),
         Decimals.defined(deviance + Math.log((double) n) * parameters));
   }

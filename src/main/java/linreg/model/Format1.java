@@ -74,7 +74,7 @@ record Format1(
     OldCovariance old = Json.MAPPER.readValue(json, WithCovariance.class).covariance;
     Optional<Covariance> covariance =
         Optional.ofNullable(old)
-            .map(found -> new Covariance(found.residualVariance, found.root, found.filling));
+            .map(found -> new Covariance(found.residualVariance, found.root, found.filling, 0));
     if (covariance.isPresent() && !covariance.get().fits(size)) {
       throw new IOException("the covariance is of another model");
     }

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import linreg.context.Messages;
 import linreg.design.Recipe;
 import linreg.infer.FitSummary;
 import linreg.stats.Covariance;
@@ -30,6 +31,15 @@ public record LinearModel(
     Supplier<Optional<CrossProducts>> sums) {
   public LinearModel withSummary(FitSummary newSummary) {
     return new LinearModel(provenance, newSummary, recipe, holdout, covariance, sums);
+  }
+
+  /** Warns if the saved p-values are wrong, as those of clustered errors are in format 1. */
+  public void warnIfOutdated(Messages messages) {
+    if (summary.method().cluster() != null && summary.fit().dfInference() == null) {
+      messages.warn(
+          "linreg 0.1.0 saved this model with clustered p-values and intervals on n − k degrees of"
+              + " freedom, which flatters them when clusters are few. Train it again.");
+    }
   }
 
   /** Throws if the parts do not fit together, as after an edit by hand. */

@@ -61,6 +61,7 @@ final class MatrixFiles {
     writeRows(covariance.root(), out);
     if (covariance.meat() != null) {
       writeRows(covariance.meat(), out);
+      out.writeDouble(covariance.negligible());
     }
   }
 
@@ -84,8 +85,9 @@ final class MatrixFiles {
     requireSize(in, size);
     double residualVariance = in.getDouble();
     double[][] root = readRows(in, size, row -> size - row);
-    return new Covariance(
-        residualVariance, root, in.hasRemaining() ? readRows(in, size, row -> size) : null);
+    return in.hasRemaining()
+        ? new Covariance(residualVariance, root, readRows(in, size, row -> size), in.getDouble())
+        : new Covariance(residualVariance, root, null, 0);
   }
 
   static CrossProducts readSums(ByteBuffer in, int size) {

@@ -186,7 +186,7 @@ public final class FitView {
     if (fit.f() != null) {
       facts.add(
           new Fact(
-              "F(" + fit.dfModel() + ", " + fit.dfResidual() + ")",
+              "F(" + fit.dfModel() + ", " + fit.dfOfTests() + ")",
               Figures.significant(fit.f(), 4) + ", p " + Figures.p(fit.fP())));
     }
     if (fit.aic() != null) {

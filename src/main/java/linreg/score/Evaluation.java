@@ -66,6 +66,7 @@ public record Evaluation(
   /** Says what was dropped, and fails if that was everything. */
   public void report(Table table, String noun, Messages messages) {
     tally.report(messages);
+    Predictor.warnOfUndeterminedRows(tally, messages);
     if (rows.used() == 0) {
       throw Failure.data(
           table.name()

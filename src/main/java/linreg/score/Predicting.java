@@ -48,6 +48,7 @@ public final class Predicting {
     destination.publish();
 
     written.tally().report(messages);
+    Predictor.warnOfUndeterminedRows(written.tally(), messages);
     long empty = written.tally().counts(EMPTY).getOrDefault("", 0L);
     if (empty > 0) {
       messages.warn(
@@ -87,6 +88,7 @@ public final class Predicting {
                           ? new Single(added.apply(0), null, null)
                           : new Single(added.apply(0), added.apply(1), added.apply(2)));
                 });
+    Predictor.warnOfUndeterminedRows(tally, messages);
     Single single = found.isEmpty() ? new Single(null, null, null) : found.get(0);
     if (single.prediction() == null) {
       messages.warn("no prediction for 1 of 1 row: " + whyEmpty(tally) + ".");

@@ -1,7 +1,5 @@
 package linreg.score;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,24 +17,30 @@ import linreg.expr.Expressions;
 import linreg.format.read.Tables;
 import linreg.model.LinearModel;
 import linreg.stats.Covariance;
+import linreg.stats.CrossProducts;
 import linreg.stats.DesignBlock;
 import linreg.stats.DesignRow;
 import linreg.stats.Distributions;
+import linreg.stats.LeastSquares;
+import linreg.stats.RowSpace;
 import linreg.table.ComputedCells;
 import linreg.table.OverlayBlock;
 import linreg.table.ReadOptions;
 import linreg.table.SparseColumns;
 import linreg.table.Step;
 import linreg.table.Table;
+import linreg.table.Tally;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Scores with a model that linreg trained, as steps of the table. */
 public final class Predictor implements Scorer {
+  private static final String UNDETERMINED = "undetermined";
   private final LinearModel model;
   private final Recipe recipe;
   private final Workspace workspace;
   private final Expressions expressions;
+  private @Nullable RowSpace rowSpace;
 
   public Predictor(LinearModel model, Workspace workspace, Expressions expressions) {
     this.model = model;
@@ -109,7 +113,8 @@ public final class Predictor implements Scorer {
     Band band = wanted.interval() == null ? null : band(wanted.interval(), workspace.messages());
     Table scored =
         prepared.appending(
-            Scored.columns(wanted), step(encoder, model.summary().estimates(), band, place));
+            Scored.columns(wanted),
+            step(encoder, model.summary().estimates(), rowSpace(), band, place));
     return new Scored(
         scored,
         place,
@@ -117,12 +122,54 @@ public final class Predictor implements Scorer {
         weight == null ? -1 : prepared.names().require(weight));
   }
 
-  private static Step step(Encoder encoder, double[] coefficients, @Nullable Band band, int place) {
+  private RowSpace rowSpace() {
+    if (rowSpace == null) {
+      Optional<CrossProducts> sums = hasDependentTerms() ? model.sums().get() : Optional.empty();
+      rowSpace =
+          sums.map(
+                  products ->
+                      new LeastSquares(
+                              products,
+                              recipe.design().intercept(),
+                              workspace.context().cancellation()::check)
+                          .rowSpace())
+              .orElse(RowSpace.EVERYTHING);
+      if (hasDependentTerms() && sums.isEmpty()) {
+        workspace
+            .messages()
+            .note(
+                "this model has dependent terms and no saved sums, so rows that its training data"
+                    + " cannot determine are not pointed out. Train it again for that.");
+      }
+    }
+    return rowSpace;
+  }
+
+  private boolean hasDependentTerms() {
+    return model.summary().coefficients().stream().anyMatch(line -> line.estimate() == null);
+  }
+
+  /** For the last pass over a scored table. */
+  static void warnOfUndeterminedRows(Tally tally, Messages messages) {
+    long rows = tally.counts(UNDETERMINED).getOrDefault("", 0L);
+    if (rows > 0) {
+      messages.warn(
+          "the training data cannot determine "
+              + Words.count(rows, "row")
+              + ", as with a pair of levels that it never had. Such a prediction counts the terms"
+              + " without an estimate as 0, and has no interval.");
+    }
+  }
+
+  private static Step step(
+      Encoder encoder, double[] coefficients, RowSpace determined, @Nullable Band band, int place) {
     return tally ->
         block -> {
           DesignBlock design =
               encoder.encode(block, tally.finding(DroppedRows.class, DroppedRows::new)).design();
           double[] predictions = design.predictions(coefficients);
+          int[] undetermined = determined.outside(design);
+          tally.counter(UNDETERMINED, "").add(undetermined.length);
           OverlayBlock scored = new OverlayBlock(block);
           if (band != null) {
             double[] lower = predictions.clone();
@@ -133,6 +180,10 @@ public final class Predictor implements Scorer {
                   lower[row] -= halfWidth;
                   upper[row] += halfWidth;
                 });
+            for (int row : undetermined) {
+              lower[row] = Double.NaN;
+              upper[row] = Double.NaN;
+            }
             scored
                 .with(place + 1, ComputedCells.ofNumbers(lower))
                 .with(place + 2, ComputedCells.ofNumbers(upper));
@@ -150,6 +201,7 @@ public final class Predictor implements Scorer {
 
   private Band band(Scored.Interval interval, Messages messages) {
     Covariance covariance = model.covariance().get().orElseThrow(Predictor::noIntervals);
+    model.warnIfOutdated(messages);
     boolean forNewRow = interval.kind() == Scored.IntervalKind.PREDICTION;
     if (forNewRow && recipe.weight() != null) {
       messages.note(
@@ -158,8 +210,7 @@ public final class Predictor implements Scorer {
     }
     return new Band(
         covariance,
-        Distributions.criticalT(
-            interval.level(), requireNonNullElse(model.summary().fit().dfResidual(), 0L)),
+        Distributions.criticalT(interval.level(), model.summary().fit().dfOfTests()),
         forNewRow ? covariance.residualVariance() : 0);
   }
 

@@ -11,9 +11,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param root the upper triangle of T, row by row from the diagonal, where (XᵀWX)⁻¹ = T Tᵀ
  * @param meat K of the robust covariance T K Tᵀ; null for the classic σ² T Tᵀ
+ * @param negligible up to here a robust variance, over its xᵀ(XᵀWX)⁻¹x, is 0 but for rounding
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Covariance(double residualVariance, double[][] root, double @Nullable [][] meat)
+public record Covariance(
+    double residualVariance, double[][] root, double @Nullable [][] meat, double negligible)
     implements Serializable {
 
   /**
@@ -28,7 +30,10 @@ public record Covariance(double residualVariance, double[][] root, double @Nulla
     return Matrices.dot(z, z);
   }
 
-  /** The variance of the fitted value at this row. */
+  /**
+   * The variance of the fitted value at this row. Like an error, it is NaN if it is robust and
+   * negligible.
+   */
   public double variance(DesignRow row) {
     return quadratic(whiten(row), 0);
   }
@@ -75,6 +80,6 @@ public record Covariance(double residualVariance, double[][] root, double @Nulla
       }
       sum += z[i] * inner;
     }
-    return Math.max(0, sum);
+    return sum < negligible * Matrices.dot(z, z) ? Double.NaN : Math.max(0, sum);
   }
 }

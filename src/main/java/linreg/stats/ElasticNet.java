@@ -151,7 +151,7 @@ public final class ElasticNet {
       system[i][i] += l2 + 1e-11 * gram[a][a];
       slope[i] = gradient[a] - l2 * beta[a] - Math.copySign(l1, beta[a]);
     }
-    Matrices.solve(system, slope, checkpoint)
+    Matrices.solve(system, slope, 0, checkpoint)
         .ifPresent(
             step -> {
               double share = 1;

@@ -1,6 +1,8 @@
 package linreg.stats;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class LeastSquares {
   /** A term is dependent when the earlier ones leave less than this share of its norm. */
   private static final double DEPENDENCE = 1e-11;
+
+  /** The meat is kept in doubles, so a variance below this share of the largest is rounding. */
+  private static final double NEGLIGIBLE_VARIANCE = 1e-13;
 
   private final CrossProducts products;
   private final boolean intercept;
@@ -105,6 +110,22 @@ public final class LeastSquares {
     return solution;
   }
 
+  /** The rows whose fitted value does not depend on which of the dependent terms were left out. */
+  public RowSpace rowSpace() {
+    List<RowSpace.Dependence> dependences = new ArrayList<>();
+    for (int j = 1; j < label; j++) {
+      if (!estimable[j]) {
+        checkpoint.check();
+        double[] combination = substituteBack(factor.hi[j].clone(), factor.lo[j].clone());
+        combination[j] = -1;
+        double norm =
+            Math.sqrt(products.sumOfSquares(j).hi() * products.rows() / products.weight());
+        dependences.add(new RowSpace.Dependence(combination, 2 * DEPENDENCE * norm));
+      }
+    }
+    return new RowSpace(dependences);
+  }
+
   public double residualSumOfSquares() {
     double sumOfSquares = factor.get(label, label).doubleValue();
     return products.rows() == rank() || sumOfSquares <= 1e-31 * products.sumOfSquares(label).hi()
@@ -128,7 +149,7 @@ public final class LeastSquares {
         root[j][i - j] = whitening.hi[i][j];
       }
     }
-    return new Covariance(residualVariance, root, null);
+    return new Covariance(residualVariance, root, null, 0);
   }
 
   /** The variance inflation factor; NaN where it has no meaning. */
@@ -138,8 +159,12 @@ public final class LeastSquares {
         : Double.NaN;
   }
 
-  /** The sandwich covariance with the meat {@code scale * meat}, which sums e² x xᵀ. */
-  public Covariance sandwich(Covariance classic, CrossProducts meat, double scale) {
+  /**
+   * The sandwich covariance with the meat {@code scale * meat}, which sums e² x xᵀ.
+   *
+   * @param noise the variance that the rounding of the residuals alone could give
+   */
+  public Covariance sandwich(Covariance classic, CrossProducts meat, double scale, double noise) {
     double[][] hi = new double[label][label];
     double[][] lo = new double[label][label];
     for (int i = 0; i < label; i++) {
@@ -152,7 +177,12 @@ public final class LeastSquares {
     // Twice over, this makes L⁻¹ M L⁻ᵀ: well conditioned, so doubles can hold it.
     whitenAndTranspose(hi, lo);
     whitenAndTranspose(hi, lo);
-    return new Covariance(classic.residualVariance(), classic.root(), hi);
+    double largest =
+        IntStream.range(0, label)
+            .mapToDouble(i -> hi[i][i])
+            .reduce(classic.residualVariance(), Math::max);
+    return new Covariance(
+        classic.residualVariance(), classic.root(), hi, NEGLIGIBLE_VARIANCE * largest + noise);
   }
 
   private void whitenAndTranspose(double[][] hi, double[][] lo) {
@@ -181,7 +211,8 @@ public final class LeastSquares {
     if (meat == null) {
       return Matrices.dot(effects, effects) / slopes.length / covariance.residualVariance();
     }
-    return Matrices.solve(Matrices.select(meat, slopes), effects, checkpoint)
+    return Matrices.solve(
+            Matrices.select(meat, slopes), effects, covariance.negligible(), checkpoint)
         .map(solved -> Matrices.dot(effects, solved) / slopes.length)
         .orElse(Double.NaN);
   }

@@ -44,8 +44,12 @@ public final class Matrices {
     return part;
   }
 
-  /** Solves a symmetric system, overwriting its matrix; empty unless that is positive definite. */
-  static Optional<double[]> solve(double[][] matrix, double[] right, Checkpoint checkpoint) {
+  /**
+   * Solves a symmetric system, overwriting its matrix; empty unless that is positive definite, with
+   * pivots above {@code least}.
+   */
+  static Optional<double[]> solve(
+      double[][] matrix, double[] right, double least, Checkpoint checkpoint) {
     double[] x = right.clone();
     for (int i = 0; i < x.length; i++) {
       checkpoint.check();
@@ -54,7 +58,7 @@ public final class Matrices {
         row[j] = (row[j] - dot(row, matrix[j], j)) / matrix[j][j];
       }
       double pivot = row[i] - dot(row, row, i);
-      if (!(pivot > SINGULAR * row[i])) {
+      if (!(pivot > Math.max(least, SINGULAR * row[i]))) {
         return Optional.empty();
       }
       row[i] = Math.sqrt(pivot);

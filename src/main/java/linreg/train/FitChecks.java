@@ -1,6 +1,7 @@
 package linreg.train;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashSet;
 import java.util.List;
@@ -207,6 +208,28 @@ final class FitChecks {
           "nearly collinear terms, with VIF over 10: "
               + Words.some(inflated)
               + ". Their separate effects are uncertain; drop one, or try --reg-param.");
+    }
+  }
+
+  /** Says why robust errors, or their F, are missing. */
+  static void checkRobustErrors(Inference inference, Messages messages) {
+    List<String> without =
+        inference.coefficients().stream()
+            .filter(line -> line.estimate() != null && line.stdError() == null)
+            .map(FitSummary.Coefficient::term)
+            .toList();
+    if (!without.isEmpty()) {
+      messages.warn(
+          "no standard error for "
+              + Words.some(without)
+              + ": the robust one is 0 but for rounding, as no residual or cluster is left to vary."
+              + " Classic errors do not have this fault.");
+    }
+    FitSummary.Fit fit = inference.fit();
+    if (fit.f() == null && fit.r2() != null && requireNonNullElse(fit.dfModel(), 0) > 0) {
+      messages.warn(
+          "no F test: the robust covariance of the slopes is singular, as with too few clusters for"
+              + " the terms, or a term that one row or cluster decides.");
     }
   }
 

@@ -173,7 +173,9 @@ public final class Training {
         plan.clusterColumn() != null
             ? ClusterScores.meat(plan, plan.clusterColumn(), fit, messages)
             : RowScores.meat(plan, fit, request.errors(), messages);
-    return fit.infer(meat, names, request.level());
+    Inference robust = fit.infer(meat, names, request.level());
+    FitChecks.checkRobustErrors(robust, messages);
+    return robust;
   }
 
   private FitSummary summarise(

@@ -86,7 +86,8 @@ class OrdinaryFitTest {
         rows.withWeights(
             Arrays.stream(rows.residuals(fit.coefficients())).map(e -> e * e).toArray()));
     // vcovHC(fit, "HC1")
-    assertThat(fit.infer(new Meat(scores, 10.0 / 8), NAMES, 0.95).coefficients().get(1).stdError())
+    assertThat(
+            fit.infer(new Meat(scores, 10.0 / 8, 8), NAMES, 0.95).coefficients().get(1).stdError())
         .isCloseTo(0.881036468324998, DIGITS);
   }
 }

@@ -158,4 +158,32 @@ class ScoringTest extends CommandTest {
     assertThat(run("inspect-model m").succeeded().out())
         .contains("soil (text)", "OneHotEncoderModel", "plots.csv", "model format 2");
   }
+
+  @Test
+  void aRowThatTheTrainingDataCannotDetermineHasNoInterval() {
+    // No row has both a2 and b2.
+    write("d.csv", "a,b,y\na1,b1,1\na1,b1,2\na1,b2,4\na1,b2,5\na2,b1,7\na2,b1,9\n");
+    write("new.csv", "a,b,y\na1,b2,0\na2,b2,0\na2,b1,0\n");
+    for (String options : List.of("", "--baseline a=a2", "--baseline a=a2 --baseline b=b2")) {
+      run("train d.csv --formula 'y ~ a * b' --model cells --overwrite " + options).succeeded();
+      Outcome rows = run("predict new.csv --model cells --interval confidence");
+      assertThat(rows.numbers("prediction"))
+          .containsExactly(new double[] {4.5, 11, 8}, within(1e-12));
+      assertThat(rows.column("lower").stream().map(String::isEmpty))
+          .containsExactly(false, true, false);
+      assertThat(rows.err()).contains("cannot determine 1 row");
+    }
+    assertThat(run("evaluate new.csv --model cells").succeeded().err())
+        .contains("cannot determine 1 row");
+    assertThat(run("evaluate d.csv --model cells").succeeded().err()).isEmpty();
+  }
+
+  @Test
+  void aDependenceThatStillHoldsIsNoCauseForAWarning() {
+    run("train PLOTS --formula 'yield ~ rain + I(rain/3) + sun' --model thirds").succeeded();
+    Outcome far =
+        run("predict --model thirds --set rain=1e9 --set sun=1 --interval confidence --json");
+    assertThat(far.json().get("lower").isNumber()).isTrue();
+    assertThat(far.err()).isEmpty();
+  }
 }
