@@ -105,6 +105,11 @@ jsonlite::write_json(list(
   cv_least_squares = out_of_fold(function(out) predict(lm(as.formula(main), plots[!out, ]), plots[out, ])),
   cv_lasso = sapply(c(2, 0.3, 0.01), function(lambda) out_of_fold(function(out)
     predict(glmnet(x[!out, ], plots$yield[!out], lambda = lambda, thresh = 1e-24), x[out, ]))),
+  cv_filled = lapply(list(mean = mean, median = median, mode = function(v) as.numeric(names(which.max(table(v))))), function(statistic)
+    out_of_fold(function(out) {
+      filled <- transform(plots, ph = replace(ph, is.na(ph), statistic(na.omit(ph[!out]))))
+      predict(lm(yield ~ rain + ph + I(ph^2), filled[!out, ]), filled[out, ])
+    })),
   largest_lambda = glmnet(x, plots$yield)$lambda[1],
   vif = unname(diag(solve(cor(model.matrix(fit)[, -1])))),
   prediction = unname(predict(fit, plots[1:3, ], interval = "prediction", level = 0.8)),

@@ -10,7 +10,9 @@ import linreg.score.Evaluation;
 import linreg.score.Requirement;
 import linreg.score.Scored;
 import linreg.score.Scorer;
+import linreg.score.TrainingData;
 import linreg.table.Table;
+import linreg.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,6 +57,20 @@ final class EvaluateCommand implements Action {
         Evaluation.of(scorer.score(table, Scored.Wanted.LABEL), pictures.wanted());
     evaluation.report(table, "row", call.messages());
 
+    Evaluation heldOut =
+        TrainingData.heldOut(scorer, table)
+            .map(rows -> Evaluation.of(scorer.score(rows, Scored.Wanted.LABEL), false))
+            .orElse(null);
+    if (heldOut != null) {
+      call.messages()
+          .warn(
+              table.name()
+                  + " is the file that --test-fraction split, so these metrics mix training and"
+                  + " test rows, and flatter the model. Those of the "
+                  + Words.count(heldOut.rows().used(), "held-out row")
+                  + " are given as test"
+                  + (requirements.isEmpty() ? "." : "; --require judges the mixed ones."));
+    }
     List<Chart> charts =
         evaluation.scatter() == null
             ? List.of()
@@ -64,8 +80,8 @@ final class EvaluateCommand implements Action {
     pictures.publish(call);
     try {
       call.result(
-          () -> ScoreView.json(evaluation),
-          () -> ScoreView.text(evaluation, scorer.label(), call.terminal()));
+          () -> ScoreView.json(evaluation, heldOut),
+          () -> ScoreView.text(evaluation, heldOut, scorer.label(), call.terminal()));
       pictures.draw(call, charts);
     } finally {
       // A gate must fail even when nobody reads the table.

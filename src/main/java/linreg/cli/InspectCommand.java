@@ -2,7 +2,9 @@ package linreg.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import linreg.model.Comparability;
 import linreg.model.Inspection;
+import linreg.model.SavedModel;
 import linreg.report.ModelView;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,7 +36,27 @@ final class InspectCommand implements Action {
 
   @Override
   public void run(Invocation call) {
-    List<Inspection> found = models.stream().map(name -> call.openModel(name).inspect()).toList();
+    List<SavedModel> saved = models.stream().map(call::openModel).toList();
+    for (SavedModel model : saved) {
+      if (model instanceof SavedModel.Own own) {
+        own.model().warnIfOutdated(call.messages());
+      }
+    }
+    SavedModel first = saved.get(0);
+    for (SavedModel other : saved.subList(1, saved.size())) {
+      Comparability.difference(first, other)
+          .ifPresent(
+              difference ->
+                  call.messages()
+                      .warn(
+                          first.name()
+                              + " and "
+                              + other.name()
+                              + " "
+                              + difference
+                              + ", so their AIC, BIC and RMSE do not compare."));
+    }
+    List<Inspection> found = saved.stream().map(SavedModel::inspect).toList();
     call.result(
         () -> ModelView.json(found),
         () -> markdown ? ModelView.markdown(found) : ModelView.text(found, call.terminal()));

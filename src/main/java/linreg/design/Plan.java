@@ -1,19 +1,35 @@
 package linreg.design;
 
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.TreeMap;
 import linreg.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A recipe that was learnt from training rows, those rows prepared by it, and the columns that
  * group them.
+ *
+ * @param preparation null for sparse rows, which are used as they are
  */
 public record Plan(
-    Recipe recipe, Table table, @Nullable String foldColumn, @Nullable String clusterColumn) {
+    Recipe recipe,
+    Table table,
+    @Nullable String foldColumn,
+    @Nullable String clusterColumn,
+    @Nullable Preparation preparation) {
   public Encoder encoder() {
-    List<String> keys = Stream.of(foldColumn, clusterColumn).filter(Objects::nonNull).toList();
-    return new Encoder(table, recipe.design(), new Roles(recipe.label(), recipe.weight(), keys));
+    return new Encoder(
+        table, recipe.design(), new Roles(recipe.label(), recipe.weight(), recipe.keys()));
+  }
+
+  /** The same design over rows in which some columns have other fills. */
+  public Plan refilled(Map<Integer, String> changed) {
+    Preparation steps = requireNonNull(preparation);
+    Map<Integer, String> fills = new TreeMap<>(steps.fills());
+    fills.putAll(changed);
+    return new Plan(
+        recipe, steps.apply(steps.unfilled(), fills), foldColumn, clusterColumn, preparation);
   }
 }

@@ -119,7 +119,9 @@ public final class Planner {
         Stream.concat(features.stream(), variables.roles().columns().stream()).toList();
 
     checkCells(tentative, used);
-    Map<Integer, String> fills = learnFills(features);
+    Fills requests = new Fills(request.fills(), table.names());
+    Map<Integer, String> fills = learnFills(requests, features);
+    Table unfilled = table;
     Table filled = Fills.apply(table, fills);
     table =
         Derivation.applyAll(Derivation.behind(variables.derivations(), used), filled, expressions);
@@ -143,8 +145,13 @@ public final class Planner {
             .filter(name -> inDesign.contains(name) && !variables.named().contains(name))
             .toList(),
         messages);
+    Recipe recipe = recipe(filled, fills, design);
     return new Plan(
-        recipe(filled, fills, design), table, variables.foldColumn(), variables.clusterColumn());
+        recipe,
+        table,
+        variables.foldColumn(),
+        variables.clusterColumn(),
+        new Preparation(unfilled, requests, fills, recipe.derivations(), expressions));
   }
 
   private void checkCells(List<TermKind> kinds, List<String> used) {
@@ -205,8 +212,7 @@ public final class Planner {
     }
   }
 
-  private Map<Integer, String> learnFills(List<String> features) {
-    Fills fills = new Fills(request.fills(), table.names());
+  private Map<Integer, String> learnFills(Fills fills, List<String> features) {
     Set<String> labelSources =
         Derivation.sources(variables.derivations(), List.of(variables.label()));
     Set<String> inputs = Derivation.sources(variables.derivations(), features);
@@ -310,7 +316,7 @@ public final class Planner {
 
   private Recipe recipe(Table filled, Map<Integer, String> fills, Design design) {
     List<String> wanted =
-        Stream.concat(design.columns().stream(), variables.roles().numbers().stream()).toList();
+        Stream.concat(design.columns().stream(), variables.roles().columns().stream()).toList();
     Set<String> sources = Derivation.sources(variables.derivations(), wanted);
     List<Recipe.Input> inputs = new ArrayList<>();
     for (int i = 0; i < filled.width(); i++) {
@@ -335,6 +341,7 @@ public final class Planner {
         Derivation.behind(variables.derivations(), wanted),
         variables.label(),
         variables.roles().weight(),
+        variables.roles().keys(),
         design,
         categories,
         options.spelling().missing(),

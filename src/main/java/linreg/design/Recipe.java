@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The way from raw columns to a model's label and terms: read the inputs, fill, derive, encode.
  * Scoring, the saved pipeline and exported SQL are all made from it.
  *
+ * @param keys the fold and cluster columns, without which a row was not trained on
  * @param categories the kind of each column that is used as a category
  * @param missing the {@code --na} tokens of training, which hold for scoring too
  */
@@ -33,6 +34,7 @@ public record Recipe(
     List<Derivation> derivations,
     String label,
     @Nullable String weight,
+    List<String> keys,
     Design design,
     Map<String, Column.Kind> categories,
     List<String> missing,
@@ -73,6 +75,7 @@ public record Recipe(
         derivations,
         label,
         weight,
+        keys,
         design.dense(),
         categories,
         missing,
@@ -95,7 +98,7 @@ public record Recipe(
    * @param also further columns that are needed, such as the label
    */
   public PreparedTable applyTo(
-      Table table, List<String> also, Expressions expressions, Messages messages) {
+      Table table, Roles also, Expressions expressions, Messages messages) {
     if (!design.sparse().isEmpty()) {
       return table.isSparse()
           ? new PreparedTable(
@@ -104,7 +107,8 @@ public record Recipe(
               design)
           : dense().applyTo(table, also, expressions, messages);
     }
-    List<String> wanted = Stream.concat(design.columns().stream(), also.stream()).toList();
+    List<String> wanted =
+        Stream.concat(design.columns().stream(), also.columns().stream()).toList();
     List<Input> needed = inputsOf(wanted);
     int[] found = table.names().requireAll(needed.stream().map(Input::name).toList());
     List<Column> columns = new ArrayList<>();
@@ -125,7 +129,8 @@ public record Recipe(
             .select(
                 IntStream.concat(IntStream.range(0, table.width()), Arrays.stream(found)).toArray())
             .withColumns(columns);
-    List<String> numbers = Stream.concat(design.numberColumns().stream(), also.stream()).toList();
+    List<String> numbers =
+        Stream.concat(design.numberColumns().stream(), also.numbers().stream()).toList();
     prepared =
         prepared.computingWith(
             prepared

@@ -50,7 +50,7 @@ final class SparsePlanner {
             List.of(),
             features.stream().mapToObj(table.sparseColumns()::featureOf).toList());
     List<Recipe.Input> inputs =
-        Stream.of("label", weight)
+        Stream.concat(Stream.of("label", weight), groups.stream())
             .filter(Objects::nonNull)
             .distinct()
             .map(name -> new Recipe.Input(name, Column.Kind.NUMBER, null, null))
@@ -61,12 +61,14 @@ final class SparsePlanner {
             List.of(),
             "label",
             weight,
+            groups,
             design,
             Map.of(),
             table.options().spelling().missing(),
             table.options().spelling().defaultMissing()),
         table.computingWith(IntStream.concat(IntStream.of(0), features.stream()).toArray()),
         request.folds() == null ? null : exact.apply(request.folds()),
-        request.cluster() == null ? null : exact.apply(request.cluster()));
+        request.cluster() == null ? null : exact.apply(request.cluster()),
+        null);
   }
 }

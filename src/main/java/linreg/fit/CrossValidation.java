@@ -1,58 +1,96 @@
 package linreg.fit;
 
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
-import linreg.context.Failure;
+import linreg.design.Design;
+import linreg.design.Plan;
 
-/**
- * Fits without each fold in turn, and pools the errors on the rows that were left out.
- *
- * @param rmse for each of {@code penalties}
- * @param converged whether every fit did
- */
-public record CrossValidation(
-    int folds, List<Double> penalties, List<Double> rmse, boolean converged) {
-  /** The keys of {@code sums} are the folds. */
-  public static CrossValidation run(Sums sums, TrainingRows rows, Solvers solvers) {
-    if (sums.byKey().size() < 2) {
-      throw Failure.data(
-          "cross-validation needs at least two folds, and the rows used are all in one.");
-    }
-    List<Double> penalties = solvers.penalties(sums);
-    double[] sumsOfSquares = new double[penalties.size()];
-    boolean converged = true;
-    for (String fold : sums.byKey().keySet()) {
-      Solver solver = solvers.of(sums.without(fold), rows.without(fold));
-      for (int i : largestFirst(penalties)) {
-        solvers.checkpoint().check();
-        Solution solution = solver.solve(penalties.get(i));
-        converged &= solution.convergence().converged();
-        sumsOfSquares[i] +=
-            rows.only(fold).residualSumOfSquares(solution.coefficients(), sums.only(fold));
-      }
-    }
-    return new CrossValidation(
-        sums.byKey().size(),
-        penalties,
-        Arrays.stream(sumsOfSquares)
-            .mapToObj(sum -> Math.sqrt(sum / sums.total().weight()))
-            .toList(),
-        converged);
+/** Fits without each fold in turn, and pools the errors on the rows that were left out. */
+public final class CrossValidation {
+  private final Design design;
+  private final Solvers solvers;
+  private final List<Double> penalties;
+  private final double[] sumsOfSquares;
+  private final Set<String> unlearntTerms = new LinkedHashSet<>();
+  private double weight;
+  private int folds;
+  private int lowestRank = Integer.MAX_VALUE;
+  private boolean converged = true;
+
+  private CrossValidation(Design design, Solvers solvers, List<Double> penalties) {
+    this.design = design;
+    this.solvers = solvers;
+    this.penalties = penalties;
+    sumsOfSquares = new double[penalties.size()];
   }
 
-  private static List<Integer> largestFirst(List<Double> penalties) {
+  /** {@code first} is the pass over all folds. */
+  public static CrossValidation run(
+      Plan plan, Folds folds, SumsPass.Result first, Solvers solvers) {
+    CrossValidation validation =
+        new CrossValidation(plan.recipe().design(), solvers, solvers.penalties(first.sums()));
+    Fold.forEach(plan, folds, first, validation::test);
+    return validation;
+  }
+
+  private void test(Fold fold) {
+    Solver solver = solvers.of(fold.training(), fold.trainingRows());
+    for (int i : largestFirst()) {
+      solvers.checkpoint().check();
+      Solution solution = solver.solve(penalties.get(i));
+      converged &= solution.convergence().converged();
+      if (solution.theory() instanceof Solution.Ordinary ordinary) {
+        lowestRank = Math.min(lowestRank, ordinary.factorisation().rank());
+      }
+      sumsOfSquares[i] +=
+          fold.heldOutRows().residualSumOfSquares(solution.coefficients(), fold.heldOut());
+    }
+    unlearntTerms.addAll(fold.unlearntTerms(design));
+    weight += fold.heldOut().total().weight();
+    folds++;
+  }
+
+  private List<Integer> largestFirst() {
     return IntStream.range(0, penalties.size())
         .boxed()
         .sorted(Comparator.comparing(penalties::get).reversed())
         .toList();
   }
 
+  public int folds() {
+    return folds;
+  }
+
+  public List<Double> penalties() {
+    return penalties;
+  }
+
+  /** For one of {@link #penalties}, by its place. */
+  public double rmse(int penalty) {
+    return Math.sqrt(sumsOfSquares[penalty] / weight);
+  }
+
   /** The place of the lowest error; of equal ones, that of the largest penalty. */
   public int best() {
-    return largestFirst(penalties).stream()
-        .min(Comparator.comparingDouble(rmse::get))
-        .orElseThrow();
+    return largestFirst().stream().min(Comparator.comparingDouble(this::rmse)).orElseThrow();
+  }
+
+  /** Whether every fit did. */
+  public boolean converged() {
+    return converged;
+  }
+
+  /** The terms and levels that only one fold has. */
+  public Set<String> unlearntTerms() {
+    return unlearntTerms;
+  }
+
+  /** Whether some fold's least-squares fit could estimate fewer terms than this one. */
+  public boolean lostRankAgainst(Solution whole) {
+    return whole.theory() instanceof Solution.Ordinary ordinary
+        && lowestRank < ordinary.factorisation().rank();
   }
 }

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import linreg.context.Failure;
 import linreg.design.EncodedBlock;
@@ -13,6 +14,9 @@ import linreg.transform.Holdout;
 
 /** Says which fold of cross-validation a row is in. */
 public sealed interface Folds extends Serializable {
+  /** The key of rows that are in no fold of their own. */
+  String UNNAMED = "";
+
   String of(EncodedBlock block, int row);
 
   /** The rows of a block by their folds. */
@@ -30,12 +34,12 @@ public sealed interface Folds extends Serializable {
   record None() implements Folds {
     @Override
     public String of(EncodedBlock block, int row) {
-      return "";
+      return UNNAMED;
     }
 
     @Override
     public Map<String, DesignBlock> split(EncodedBlock block) {
-      return Map.of("", block.design());
+      return Map.of(UNNAMED, block.design());
     }
   }
 
@@ -68,6 +72,15 @@ public sealed interface Folds extends Serializable {
     @Override
     public String of(EncodedBlock block, int row) {
       return block.keys(column)[row];
+    }
+  }
+
+  /** Some of the folds, and all the others as one. */
+  record Some(Folds all, Set<String> names) implements Folds {
+    @Override
+    public String of(EncodedBlock block, int row) {
+      String fold = all.of(block, row);
+      return names.contains(fold) ? fold : UNNAMED;
     }
   }
 }

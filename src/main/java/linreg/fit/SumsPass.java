@@ -1,6 +1,10 @@
 package linreg.fit;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import linreg.context.Failure;
 import linreg.design.DroppedRows;
 import linreg.design.EncodedBlock;
@@ -9,6 +13,7 @@ import linreg.design.Encoder;
 import linreg.design.Plan;
 import linreg.stats.ColumnMoments;
 import linreg.stats.CrossProducts;
+import linreg.stats.DesignBlock;
 import linreg.stats.Moments;
 import linreg.table.BlockSink;
 import linreg.table.Limits;
@@ -27,31 +32,54 @@ public final class SumsPass extends EncodedSink<SumsPass> {
 
   private static final int LIGHT_FOLDS = 20;
 
+  /** The most that a task's sums for all its folds may take. */
+  private static final long MOST_BYTES = 256L << 20;
+
   /** How much is summed. */
   public enum Extent {
     CROSS_PRODUCTS,
     /** For a design too wide for a matrix. */
-    COLUMN_MOMENTS
+    COLUMN_MOMENTS;
+
+    /** How many sums of this size a task may hold at once. */
+    int mostKeys(int size) {
+      Runtime runtime = Runtime.getRuntime();
+      long budget =
+          Math.min(MOST_BYTES, runtime.maxMemory() / 4 / (runtime.availableProcessors() + 1));
+      return (int)
+          Math.max(
+              2,
+              budget
+                  / (this == CROSS_PRODUCTS ? CrossProducts.bytesWhileSumming(size) : 32L * size));
+    }
   }
 
-  /** The sums, and what became of the other rows. */
-  public record Result(Sums sums, DroppedRows dropped, Tally tally) {}
+  /**
+   * The sums, and what became of the other rows.
+   *
+   * @param sums without keys if there are too many folds to hold at once
+   */
+  public record Result(Sums sums, List<String> folds, DroppedRows dropped, Tally tally) {}
 
   private final int size;
   private final Extent extent;
   private final Folds folds;
+  private final int mostKeys;
+  private final TreeSet<String> seen = new TreeSet<>();
   private final TreeMap<String, Moments> byFold = new TreeMap<>();
 
-  private SumsPass(Encoder encoder, Extent extent, Folds folds) {
+  private SumsPass(Encoder encoder, Extent extent, Folds folds, int mostKeys) {
     super(encoder);
     this.size = encoder.size();
     this.extent = extent;
     this.folds = folds;
+    this.mostKeys = mostKeys;
   }
 
   public static Result run(Plan plan, Extent extent, Folds folds) {
     Encoder encoder = plan.encoder();
-    BlockSink.Factory<SumsPass> factory = () -> new SumsPass(encoder, extent, folds);
+    int mostKeys = extent.mostKeys(encoder.size());
+    BlockSink.Factory<SumsPass> factory = () -> new SumsPass(encoder, extent, folds, mostKeys);
     boolean isLight =
         isLight(encoder.size())
             && (folds instanceof Folds.None
@@ -62,6 +90,7 @@ public final class SumsPass extends EncodedSink<SumsPass> {
             : plan.table().scanInFewTasks("fitting", factory);
     return new Result(
         pass.result().sums(plan.recipe().design().intercept()),
+        List.copyOf(pass.result().seen),
         pass.result().dropped(),
         pass.tally());
   }
@@ -72,7 +101,7 @@ public final class SumsPass extends EncodedSink<SumsPass> {
   }
 
   private Sums sums(boolean intercept) {
-    if (folds instanceof Folds.None && !byFold.isEmpty()) {
+    if (byFold.keySet().equals(Set.of(Folds.UNNAMED))) {
       return Sums.of(byFold.firstEntry().getValue(), intercept);
     }
     return new Sums(byFold.values().stream().reduce(empty(), Moments::combine), byFold, intercept);
@@ -84,29 +113,36 @@ public final class SumsPass extends EncodedSink<SumsPass> {
 
   @Override
   protected void acceptEncoded(EncodedBlock block) {
-    folds
-        .split(block)
-        .forEach(
-            (fold, rows) -> {
-              Moments moments = byFold.computeIfAbsent(fold, key -> empty());
-              checkFoldCount();
-              moments.accept(rows);
-            });
+    Map<String, DesignBlock> parts = folds.split(block);
+    meet(parts.keySet());
+    parts.forEach((fold, rows) -> byFold.computeIfAbsent(keyOf(fold), key -> empty()).accept(rows));
   }
 
   @Override
   protected SumsPass merge(SumsPass later) {
-    later.byFold.forEach((fold, moments) -> byFold.merge(fold, moments, Moments::combine));
-    checkFoldCount();
+    meet(later.seen);
+    later.byFold.forEach((fold, moments) -> byFold.merge(keyOf(fold), moments, Moments::combine));
     return this;
   }
 
-  private void checkFoldCount() {
-    if (byFold.size() > Limits.FOLDS) {
+  private String keyOf(String fold) {
+    return seen.size() > mostKeys ? Folds.UNNAMED : fold;
+  }
+
+  /** Once the folds are too many, their sums are pooled. */
+  private void meet(Set<String> more) {
+    boolean fitted = seen.size() <= mostKeys;
+    seen.addAll(more);
+    if (seen.size() > Limits.FOLDS) {
       throw Failure.data(
           "--folds names a column with more than the limit of "
               + Words.count(Limits.FOLDS, "value")
               + ". Derive one with fewer.");
+    }
+    if (fitted && seen.size() > mostKeys) {
+      Moments pooled = byFold.values().stream().reduce(empty(), Moments::combine);
+      byFold.clear();
+      byFold.put(Folds.UNNAMED, pooled);
     }
   }
 }

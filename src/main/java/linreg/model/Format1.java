@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import linreg.expr.Expr;
 import linreg.expr.Expressions;
 import linreg.expr.OpaqueText;
@@ -102,9 +103,17 @@ record Format1(
           new SavedRecipe.SavedTerm(
               term.factors.stream().map(this::variableOf).collect(joining(":")), factors));
     }
+    // Only the summary names the cluster column, and nothing the fold column.
+    List<String> keys = Stream.ofNullable(summary.method().cluster()).toList();
+    List<SavedRecipe.SavedInput> inputs =
+        new ArrayList<>(recipe.inputs.stream().map(Format1::input).toList());
+    keys.stream()
+        .filter(key -> inputs.stream().noneMatch(input -> input.name().equals(key)))
+        .findFirst()
+        .ifPresent(key -> inputs.add(new SavedRecipe.SavedInput(key, "text", null, null, null)));
     SavedRecipe migrated =
         new SavedRecipe(
-            recipe.inputs.stream().map(Format1::input).toList(),
+            inputs,
             recipe.derivations.stream()
                 .map(
                     old ->
@@ -113,6 +122,7 @@ record Format1(
                 .toList(),
             recipe.label,
             recipe.weight,
+            keys,
             recipe.design.intercept,
             recipe.design.sparse,
             terms,

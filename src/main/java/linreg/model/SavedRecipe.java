@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A recipe as {@code linreg.json} holds it.
  *
+ * @param keys the fold and cluster columns
  * @param sparseFeatures the LIBSVM indices that are the first terms
  * @param categories by column
  * @param missing the {@code --na} tokens
@@ -26,6 +27,7 @@ record SavedRecipe(
     List<SavedDerivation> derivations,
     String label,
     @Nullable String weight,
+    List<String> keys,
     boolean intercept,
     List<Integer> sparseFeatures,
     List<SavedTerm> terms,
@@ -80,6 +82,7 @@ record SavedRecipe(
             .toList(),
         recipe.label(),
         recipe.weight(),
+        recipe.keys(),
         recipe.design().intercept(),
         recipe.design().sparse(),
         recipe.design().terms().stream()
@@ -124,6 +127,7 @@ record SavedRecipe(
             .toList(),
         label,
         weight,
+        List.copyOf(keys),
         new Design(
             intercept,
             terms.stream()

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import linreg.context.Terminal;
 import linreg.infer.FitSummary;
 import linreg.score.Diagnosing;
@@ -11,6 +12,7 @@ import linreg.score.Diagnosis;
 import linreg.score.Evaluation;
 import linreg.text.Json;
 import linreg.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code evaluate} and {@code diagnose} print. */
 public final class ScoreView {
@@ -21,28 +23,42 @@ public final class ScoreView {
 
   private ScoreView() {}
 
-  public static Object json(Evaluation found) {
+  /** {@code heldOut} are those of the rows that training held out, if it split this table. */
+  public static Object json(Evaluation found, @Nullable Evaluation heldOut) {
     FitSummary.Metrics metrics = found.metrics();
-    return Json.object(
-        "rows",
-        found.rows(),
-        "rmse",
-        metrics.rmse(),
-        "mse",
-        metrics.mse(),
-        "mae",
-        metrics.mae(),
-        "r2",
-        metrics.r2());
+    Map<String, @Nullable Object> json =
+        Json.object(
+            "rows",
+            found.rows(),
+            "rmse",
+            metrics.rmse(),
+            "mse",
+            metrics.mse(),
+            "mae",
+            metrics.mae(),
+            "r2",
+            metrics.r2());
+    if (heldOut != null) {
+      json.put("test", heldOut.metrics());
+    }
+    return json;
   }
 
-  public static String text(Evaluation found, String label, Terminal terminal) {
+  public static String text(
+      Evaluation found, @Nullable Evaluation heldOut, String label, Terminal terminal) {
     List<FitView.Fact> facts = FitView.facts(found.metrics());
-    return headline(found, label, terminal)
-        + new Grid()
+    Grid grid =
+        new Grid()
             .add("metric", Grid.Align.LEFT, facts, FitView.Fact::name)
-            .add("value", Grid.Align.POINT, facts, FitView.Fact::value)
-            .text(terminal);
+            .add(
+                heldOut == null ? "value" : "all rows",
+                Grid.Align.POINT,
+                facts,
+                FitView.Fact::value);
+    if (heldOut != null) {
+      grid.add("test", Grid.Align.POINT, FitView.facts(heldOut.metrics()), FitView.Fact::value);
+    }
+    return headline(found, label, terminal) + grid.text(terminal);
   }
 
   private static String headline(Evaluation found, String label, Terminal terminal) {

@@ -1,7 +1,5 @@
 package linreg.score;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.List;
@@ -21,8 +19,6 @@ import linreg.stats.DesignBlock;
 import linreg.stats.LeastSquares;
 import linreg.stats.ResidualShape;
 import linreg.stats.TopK;
-import linreg.table.Block;
-import linreg.table.BlockSink;
 import linreg.table.Table;
 import linreg.text.Decimals;
 import linreg.text.Words;
@@ -41,21 +37,15 @@ public final class Diagnosing {
   public static Result diagnose(Scorer scorer, Table input, boolean plots, Workspace workspace) {
     Messages messages = workspace.messages();
     LinearModel model = scorer instanceof Predictor own ? own.model() : null;
-    Table table = input;
-    if (model != null && model.holdout() != null && model.holdout().rows() == input.inputRows()) {
-      Table training = model.holdout().training(input);
-      if (isTrainingData(model, shape(scorer, training))) {
-        messages.note(
-            "leaving out the "
-                + Words.count(model.holdout().testRows(), "row")
-                + " that training held out.");
-        table = training;
-      }
+    TrainingData.Found found = TrainingData.find(scorer, input);
+    Table table = found.rows();
+    if (!found.leftOut().isEmpty()) {
+      messages.note("leaving out " + found.leftOut() + ".");
     }
     Evaluation evaluation = Evaluation.of(scorer.score(table, Scored.Wanted.LABEL), plots);
     evaluation.report(table, "row", messages);
-    ResidualShape shape = shape(scorer, table);
-    boolean training = model != null && isTrainingData(model, shape);
+    ResidualShape shape = found.shape();
+    boolean training = found.areTrainingRows();
     Diagnosis.Test breuschPagan = null;
     List<Diagnosis.Influence> influential = null;
     String omitted = null;
@@ -92,46 +82,6 @@ public final class Diagnosing {
             influential,
             omitted);
     return new Result(diagnosis, evaluation);
-  }
-
-  /** The same number of rows with the same error: so a converted copy of the file counts too. */
-  private static boolean isTrainingData(LinearModel model, ResidualShape shape) {
-    double mse = requireNonNullElse(model.summary().fit().mse(), Double.NaN);
-    return shape.count() == requireNonNull(model.summary().rows()).used()
-        && Math.abs(shape.meanSquare() - mse) <= 1e-7 * mse + 1e-20;
-  }
-
-  private static ResidualShape shape(Scorer scorer, Table table) {
-    Scored scored = scorer.score(table, Scored.Wanted.LABEL_AND_WEIGHT);
-    int[] places = {scored.label(), scored.prediction(), scored.weight()};
-    return scored
-        .table()
-        .scan("diagnosing", () -> new InOrder(places, new ResidualShape()))
-        .result()
-        .shape;
-  }
-
-  @SuppressWarnings("ArrayRecordComponent")
-  private record InOrder(int[] places, ResidualShape shape) implements BlockSink<InOrder> {
-    @Override
-    public void accept(Block block) {
-      double[] weights = places[2] < 0 ? null : block.numbers(places[2], "weight");
-      double[] labels = block.column(places[0]).numbers();
-      double[] predictions = block.column(places[1]).numbers();
-      for (int row = 0; row < block.size(); row++) {
-        double weight = weights == null ? 1 : weights[row];
-        double residual = labels[row] - predictions[row];
-        if (weight > 0 && Double.isFinite(residual)) {
-          shape.accept(residual * Math.sqrt(weight));
-        }
-      }
-    }
-
-    @Override
-    public InOrder combine(InOrder later) {
-      shape.combine(later.shape);
-      return this;
-    }
   }
 
   private static ByTerms byTerms(

@@ -55,7 +55,7 @@ public final class Predictor implements Scorer {
 
   /** The table with the model's terms, and the columns of these roles. */
   PreparedTable prepare(Table table, Roles roles) {
-    return recipe.applyTo(table, roles.columns(), expressions, workspace.messages());
+    return recipe.applyTo(table, roles, expressions, workspace.messages());
   }
 
   @Override

@@ -37,6 +37,11 @@ public final class CrossProducts implements Moments, Serializable {
     return products;
   }
 
+  /** About the memory that one takes with its buffers. */
+  public static long bytesWhileSumming(int size) {
+    return 16L * size * size + DenseBlocks.bufferBytes(size);
+  }
+
   /** The lower triangle by rows, rounded to doubles. It is not to be changed. */
   public double[][] highParts() {
     return sums().hi;

@@ -40,6 +40,10 @@ final class DenseBlocks {
     }
   }
 
+  static long bufferBytes(int size) {
+    return (long) Double.BYTES * (BLOCKS * Math.max(size, LOOP_LENGTH) + size * LOOP_LENGTH);
+  }
+
   void accept(DesignRow row, double scale) {
     double[] current = blocks[block];
     for (int k = 0; k < row.entries; k++) {

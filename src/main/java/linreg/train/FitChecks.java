@@ -12,6 +12,7 @@ import linreg.design.Design;
 import linreg.design.DroppedRows;
 import linreg.design.Plan;
 import linreg.design.Recipe;
+import linreg.fit.CrossValidation;
 import linreg.fit.Estimator;
 import linreg.fit.Solution;
 import linreg.fit.SolverOptions;
@@ -166,6 +167,21 @@ final class FitChecks {
                   + " did not converge in "
                   + Words.count(convergence.iterations(), "iteration")
                   + ", so the estimates may be off. Raise --max-iter.");
+    }
+  }
+
+  static void checkFolds(CrossValidation validation, Solution whole, Messages messages) {
+    if (!validation.converged()) {
+      messages.warn(
+          "some fits within cross-validation did not converge. Raise --max-iter, or lower --tol.");
+    }
+    Set<String> terms = validation.unlearntTerms();
+    if (!terms.isEmpty() || validation.lostRankAgainst(whole)) {
+      messages.warn(
+          "only one fold has "
+              + (terms.isEmpty() ? "some combination of the terms" : Words.some(terms))
+              + ". While that fold is held out, the others cannot determine those rows'"
+              + " predictions, so the cross-validated error is doubtful.");
     }
   }
 

@@ -67,11 +67,17 @@ public final class Training {
     FitChecks.checkRows(plan, summed.pass, request.estimator(), messages);
 
     TrainingRows rows = new TrainingRows(plan, summed.folds);
-    FitSummary.CrossValidated validated =
-        summed.folds instanceof Folds.None ? null : crossValidate(sums, rows);
+    CrossValidation validation =
+        summed.folds instanceof Folds.None
+            ? null
+            : CrossValidation.run(plan, summed.folds, summed.pass, solvers);
+    FitSummary.CrossValidated validated = validation == null ? null : summarise(validation);
     double penalty = validated != null ? validated.regParam() : solvers.penalties(sums).get(0);
     Solution solution = solvers.of(sums, rows).solve(penalty);
     FitChecks.checkConvergence(solution.convergence(), solvers.methodFor(sums), messages);
+    if (validation != null) {
+      FitChecks.checkFolds(validation, solution, messages);
+    }
 
     Inference inference = infer(plan, sums, rows, solution);
     FitChecks.checkFit(plan.recipe().design(), inference, messages);
@@ -144,15 +150,10 @@ public final class Training {
     return plan.foldColumn() == null ? new Folds.None() : new Folds.ByColumn(plan.foldColumn());
   }
 
-  private FitSummary.CrossValidated crossValidate(Sums sums, TrainingRows rows) {
-    CrossValidation result = CrossValidation.run(sums, rows, solvers);
-    if (!result.converged()) {
-      messages.warn(
-          "some fits within cross-validation did not converge. Raise --max-iter, or lower --tol.");
-    }
+  private static FitSummary.CrossValidated summarise(CrossValidation result) {
     List<FitSummary.Trial> path =
         IntStream.range(0, result.penalties().size())
-            .mapToObj(i -> new FitSummary.Trial(result.penalties().get(i), result.rmse().get(i)))
+            .mapToObj(i -> new FitSummary.Trial(result.penalties().get(i), result.rmse(i)))
             .toList();
     FitSummary.Trial best = path.get(result.best());
     return new FitSummary.CrossValidated(result.folds(), best.rmse(), best.regParam(), path);

@@ -8,11 +8,16 @@ import linreg.table.ComputedCells;
 import org.jspecify.annotations.Nullable;
 
 /** Cells with one value in some gaps. The others keep their text. */
-final class FilledCells implements Cells {
+public final class FilledCells implements Cells {
   private final Cells original;
   private final Cells filler;
   private final boolean[] filled;
   private double @Nullable [] numbers;
+
+  /** The same cells, but missing in these rows. */
+  public static Cells hiding(Cells original, int size, int[] rows) {
+    return new FilledCells(original, size, rows, "");
+  }
 
   FilledCells(Cells original, int size, int[] gaps, String value) {
     this.original = original;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -65,23 +66,41 @@ public final class Fills {
 
   /** The value for each of {@code columns} that a request covers. Their types must be settled. */
   public Map<Integer, String> learn(Table table, Collection<Integer> columns) {
+    Map<Integer, Integer> themselves = new LinkedHashMap<>();
+    columns.forEach(index -> themselves.put(index, index));
+    return learn(table, themselves);
+  }
+
+  /**
+   * Learns from stand-ins: each key of {@code originals} is a column, and is treated as its value
+   * would be.
+   */
+  public Map<Integer, String> learn(Table table, Map<Integer, Integer> originals) {
     Map<Integer, String> values = new TreeMap<>();
     Map<String, List<Integer>> byStatistic = new HashMap<>();
-    for (int index : columns) {
-      Column column = table.column(index);
-      String request = named.containsKey(index) ? named.get(index) : blanketFor(column);
-      if (request == null) {
-        continue;
-      }
-      if (FOR_ALL.contains(request) || request.equals("mode")) {
-        checkStatistic(column, request);
-        byStatistic.computeIfAbsent(request, key -> new ArrayList<>()).add(index);
-      } else {
-        values.put(index, checkedValue(column, request));
-      }
-    }
+    originals.forEach(
+        (index, original) -> {
+          Column column = table.column(index);
+          String request = requestFor(original, column);
+          if (request != null && isStatistic(original, column)) {
+            checkStatistic(column, request);
+            byStatistic.computeIfAbsent(request, key -> new ArrayList<>()).add(index);
+          } else if (request != null) {
+            values.put(index, checkedValue(column, request));
+          }
+        });
     byStatistic.forEach((statistic, indices) -> values.putAll(compute(table, statistic, indices)));
     return values;
+  }
+
+  /** Whether a column's fill is computed from its cells, and not given. */
+  public boolean isStatistic(int index, Column column) {
+    String request = requestFor(index, column);
+    return request != null && (FOR_ALL.contains(request) || request.equals("mode"));
+  }
+
+  private @Nullable String requestFor(int index, Column column) {
+    return named.containsKey(index) ? named.get(index) : blanketFor(column);
   }
 
   private @Nullable String blanketFor(Column column) {

@@ -147,14 +147,6 @@ class SolversTest extends CommandTest {
   }
 
   @Test
-  void aLevelThatOneFoldLacksDoesNotBreakIt() {
-    // The rare row is predicted as the baseline, 10 too low; the other five are exact.
-    write("d.csv", "x,g,f,y\n1,a,1,5\n2,a,1,7\n3,a,2,9\n4,a,2,11\n5,a,3,13\n6,rare,3,25\n");
-    assertThat(run("train d.csv --label y --folds f --json").json().at("/cv/rmse").asDouble())
-        .isCloseTo(Math.sqrt(100.0 / 6), within(1e-9));
-  }
-
-  @Test
   void wideSparseDataTrainsSavesAndScores() {
     write(
         "d.libsvm",

@@ -16,6 +16,7 @@ import linreg.testing.Outcome;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** evaluate, predict and diagnose. */
@@ -185,5 +186,66 @@ class ScoringTest extends CommandTest {
         run("predict --model thirds --set rain=1e9 --set sun=1 --interval confidence --json");
     assertThat(far.json().get("lower").isNumber()).isTrue();
     assertThat(far.err()).isEmpty();
+  }
+
+  @Test
+  void theFileThatTrainingSplitGetsItsHeldOutMetricsToo() {
+    JsonNode trained =
+        run("train PLOTS --model split --test-fraction 0.25 --weight area --json --formula " + MAIN)
+            .json();
+    Outcome again = run("evaluate PLOTS --model split --json");
+    assertThat(again.json().get("test")).isEqualTo(trained.get("test"));
+    assertThat(again.json().at("/rows/used").asInt()).isEqualTo(120);
+    assertThat(again.err()).contains("mix training and test rows", "30 held-out rows");
+    assertThat(run("evaluate PLOTS --model split").out()).containsPattern("metric +all rows +test");
+
+    run("clean PLOTS --derive yield=yield+1 -o other.csv").succeeded();
+    run("clean PLOTS --drop area -o unweighted.csv").succeeded();
+    assertThat(run("evaluate other.csv --model split --json").json().has("test")).isFalse();
+    assertThat(run("evaluate unweighted.csv --model split --json").json().has("test")).isFalse();
+  }
+
+  /** Three rows have no ph. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--cluster ph",
+        "--derive 'f=floor(ph)' --folds f",
+        "--cluster ph --test-fraction 0.1"
+      })
+  void theTrainingRowsAreKnownWhenAKeyHadGaps(String options) {
+    JsonNode trained =
+        run("train PLOTS --model keyed --json --formula " + MAIN + " " + options).json();
+    Outcome checked = run("diagnose PLOTS --model keyed --json");
+    assertThat(checked.json().get("training_data").asBoolean()).isTrue();
+    assertThat(checked.json().at("/rows/used")).isEqualTo(trained.at("/rows/used"));
+    assertThat(checked.json().get("influential")).hasSize(10);
+    assertThat(checked.err()).contains("rows without", "as training did");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--formula 'log(yield) ~ rain'|different labels (yield and log(yield))",
+        "--derive yield=2*yield --formula 'yield ~ rain'|different labels (yield and yield ="
+            + " 2*yield)",
+        "--formula 'yield ~ ph'|different rows (120 and 117)",
+        "--formula 'yield ~ rain' --weight sun|weight their rows differently"
+      })
+  void modelsThatDoNotCompareSaySo(String options, String saying) {
+    run("train PLOTS --model other " + options).succeeded();
+    assertThat(run("inspect-model m other").succeeded().err()).contains(saying, "do not compare");
+  }
+
+  @Test
+  void equallyManyRowsMayStillBeOtherRows() {
+    List.of("a --seed 1", "b --seed 2", "c --seed 1 --exclude rain")
+        .forEach(
+            options ->
+                run("train PLOTS --label yield --exclude ph --test-fraction 0.2 --model " + options)
+                    .succeeded());
+    assertThat(run("inspect-model a b").succeeded().err()).contains("different rows, though");
+    assertThat(run("inspect-model a c").succeeded().err()).isEmpty();
   }
 }

@@ -1,0 +1,165 @@
+package linreg.score;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import linreg.design.Design;
+import linreg.design.DroppedRows;
+import linreg.design.Encoder;
+import linreg.design.Recipe;
+import linreg.design.Roles;
+import linreg.model.LinearModel;
+import linreg.stats.ResidualShape;
+import linreg.table.Block;
+import linreg.table.BlockSink;
+import linreg.table.Table;
+import linreg.text.Words;
+import linreg.transform.Holdout;
+
+/** Tells whether a table holds the rows that a model was trained on, and which they are. */
+public final class TrainingData {
+  /**
+   * Some rows, and the shape of their residuals.
+   *
+   * @param leftOut the other rows of the table, as the end of a sentence; empty if there are none
+   */
+  record Found(Table rows, ResidualShape shape, boolean areTrainingRows, String leftOut) {}
+
+  private TrainingData() {}
+
+  /**
+   * The training rows, or else all. They count as that if their number and error are the model's,
+   * so a converted copy counts too.
+   */
+  static Found find(Scorer scorer, Table input) {
+    Found found =
+        scorer instanceof Predictor own && hasSplitSize(own.model(), input)
+            ? withoutHeldOut(own, input)
+            : null;
+    if (found != null && found.areTrainingRows) {
+      return found;
+    }
+    return scorer instanceof Predictor own
+        ? match(own, input, List.of())
+        : new Found(input, shape(scorer, input), false, "");
+  }
+
+  /** The rows that {@code --test-fraction} held out, if this is the table that it split. */
+  public static Optional<Table> heldOut(Scorer scorer, Table input) {
+    if (!(scorer instanceof Predictor own)
+        || !hasSplitSize(own.model(), input)
+        || !hasColumns(
+            own.model().recipe(),
+            Stream.ofNullable(own.model().recipe().weight()).toList(),
+            input)) {
+      return Optional.empty();
+    }
+    return withoutHeldOut(own, input).areTrainingRows
+        ? Optional.of(requireNonNull(own.model().holdout()).test(input))
+        : Optional.empty();
+  }
+
+  private static boolean hasSplitSize(LinearModel model, Table input) {
+    return model.holdout() != null && model.holdout().rows() == input.inputRows();
+  }
+
+  private static Found withoutHeldOut(Predictor predictor, Table input) {
+    Holdout holdout = requireNonNull(predictor.model().holdout());
+    return match(
+        predictor,
+        holdout.training(input),
+        List.of("the " + Words.count(holdout.testRows(), "row") + " that training held out"));
+  }
+
+  private static Found match(Predictor predictor, Table rows, List<String> leftOut) {
+    ResidualShape shape = shape(predictor, rows);
+    Recipe recipe = predictor.model().recipe();
+    if (!matches(predictor.model(), shape)
+        && !recipe.keys().isEmpty()
+        && hasColumns(recipe, recipe.keys(), rows)) {
+      Table keyed = withKeys(predictor, rows);
+      ResidualShape keyedShape = shape(predictor, keyed);
+      if (matches(predictor.model(), keyedShape)) {
+        String without =
+            "the "
+                + Words.count(shape.count() - keyedShape.count(), "row")
+                + " without "
+                + String.join(" or ", recipe.keys())
+                + ", as training did";
+        return new Found(
+            keyed,
+            keyedShape,
+            true,
+            Stream.concat(leftOut.stream(), Stream.of(without)).collect(joining(", and ")));
+      }
+    }
+    return new Found(rows, shape, matches(predictor.model(), shape), String.join("", leftOut));
+  }
+
+  private static boolean hasColumns(Recipe recipe, List<String> columns, Table table) {
+    return recipe.inputsOf(columns).stream()
+        .allMatch(input -> table.names().find(input.name()) >= 0);
+  }
+
+  /** The rows that have a fold and a cluster. */
+  private static Table withKeys(Predictor predictor, Table table) {
+    Roles keys = new Roles(null, null, predictor.model().recipe().keys());
+    Table prepared = predictor.prepare(table, keys).table();
+    Encoder encoder = new Encoder(prepared, new Design(true, List.of(), List.of()), keys);
+    Table kept =
+        prepared.filtered(
+            tally ->
+                block -> {
+                  int[] complete = encoder.encode(block, new DroppedRows()).design().rows();
+                  return block.filter(row -> Arrays.binarySearch(complete, row) >= 0);
+                });
+    return kept.isSparse()
+        ? kept
+        : kept.select(IntStream.range(0, table.width()).toArray()).withColumns(table.columns());
+  }
+
+  private static boolean matches(LinearModel model, ResidualShape shape) {
+    double mse = requireNonNullElse(model.summary().fit().mse(), Double.NaN);
+    return shape.count() == requireNonNull(model.summary().rows()).used()
+        && Math.abs(shape.meanSquare() - mse) <= 1e-7 * mse + 1e-20;
+  }
+
+  private static ResidualShape shape(Scorer scorer, Table table) {
+    Scored scored = scorer.score(table, Scored.Wanted.LABEL_AND_WEIGHT);
+    int[] places = {scored.label(), scored.prediction(), scored.weight()};
+    return scored
+        .table()
+        .scan("diagnosing", () -> new InOrder(places, new ResidualShape()))
+        .result()
+        .shape;
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record InOrder(int[] places, ResidualShape shape) implements BlockSink<InOrder> {
+    @Override
+    public void accept(Block block) {
+      double[] weights = places[2] < 0 ? null : block.numbers(places[2], "weight");
+      double[] labels = block.column(places[0]).numbers();
+      double[] predictions = block.column(places[1]).numbers();
+      for (int row = 0; row < block.size(); row++) {
+        double weight = weights == null ? 1 : weights[row];
+        double residual = labels[row] - predictions[row];
+        if (weight > 0 && Double.isFinite(residual)) {
+          shape.accept(residual * Math.sqrt(weight));
+        }
+      }
+    }
+
+    @Override
+    public InOrder combine(InOrder later) {
+      shape.combine(later.shape);
+      return this;
+    }
+  }
+}
