@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import linreg.context.Failure;
+import linreg.export.SqlDialect;
 import linreg.export.SqlExport;
 import linreg.model.SavedModel;
 import linreg.text.Json;
@@ -15,13 +16,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     header = "Print a saved model as one SQL query.",
-    customSynopsis = "MODEL --to sql [options]",
+    customSynopsis = "MODEL [options]",
     description =
-        "The query scores like predict, with NULL where that has no prediction. Functions within"
-            + " --derive are carried as typed, so the database must know them.",
+        "The query scores like predict, with NULL where that has no prediction. A warning names"
+            + " whatever cannot be translated.",
     footer = {
-      "export house.model --to sql",
-      "export house.model --to sql --table sales.listings > score.sql"
+      "export house.model",
+      "export house.model --dialect duckdb --table sales.listings > score.sql"
     })
 final class ExportCommand implements Action {
   enum Target {
@@ -34,8 +35,15 @@ final class ExportCommand implements Action {
       description = "A directory that train --model saved.")
   @Nullable String model;
 
-  @Option(names = "--to", paramLabel = "sql", description = "The language. Required.")
-  @Nullable Target target;
+  @Option(names = "--to", paramLabel = "sql", description = "The language. Default: sql.")
+  Target target = Target.SQL;
+
+  @Option(
+      names = "--dialect",
+      paramLabel = "DIALECT",
+      description =
+          "sqlite, postgresql, duckdb, mysql or spark. Default: what the first three all take.")
+  @Nullable SqlDialect dialect;
 
   @Option(
       names = "--table",
@@ -46,7 +54,7 @@ final class ExportCommand implements Action {
   @Override
   public void validate(boolean json) {
     Usage.given(model, "MODEL is missing: name the directory that train --model saved.");
-    Usage.given(target, "--to is missing: add --to sql.");
+
     Usage.refuse(table.isBlank(), "--table needs a name.");
   }
 
@@ -57,7 +65,13 @@ final class ExportCommand implements Action {
       throw Failure.data(
           saved.name() + " was saved by Spark, and export needs a model that linreg trained.");
     }
-    String sql = SqlExport.of(own.model().recipe(), own.model().summary().estimates(), table);
+    String sql =
+        SqlExport.of(
+            own.model().recipe(),
+            own.model().summary().estimates(),
+            table,
+            dialect,
+            call.messages());
     call.result(
         () -> Json.object("sql", sql),
         () ->

@@ -10,9 +10,13 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.context.Messages;
+import linreg.expr.Expr;
 import linreg.expr.Expressions;
+import linreg.expr.SqlType;
+import linreg.table.CellReader;
 import linreg.table.Column;
 import linreg.table.DateStyle;
+import linreg.table.NumberStyle;
 import linreg.table.SparseColumns;
 import linreg.table.Table;
 import linreg.table.TypeInference;
@@ -48,6 +52,45 @@ public record Recipe(
   public List<Input> inputsOf(Collection<String> wanted) {
     Set<String> sources = Derivation.sources(derivations, wanted);
     return inputs.stream().filter(input -> sources.contains(input.name())).toList();
+  }
+
+  /** Says what the text of a cell means, once its numbers are plain. */
+  public CellReader cells() {
+    return CellReader.of(NumberStyle.POINT, missing, defaultMissing);
+  }
+
+  /**
+   * The texts that the model looks for in an input: its levels, and the constants of the
+   * expressions that read it.
+   */
+  public List<String> spellings(Input input) {
+    Stream<String> levels =
+        design.terms().stream()
+            .flatMap(term -> term.factors().stream())
+            .filter(factor -> factor.column().equals(input.name()) && !input.kind().isNumeric())
+            .flatMap(factor -> Stream.ofNullable(factor.levels()).flatMap(List::stream));
+    Stream<String> constants =
+        derivations.stream()
+            .filter(
+                derivation ->
+                    input.kind() == Column.Kind.TEXT
+                        && derivation.expression().columns().contains(input.name()))
+            .flatMap(derivation -> derivation.expression().tree().nodes().stream())
+            .filter(
+                node ->
+                    node.operands().stream()
+                        .anyMatch(
+                            operand ->
+                                operand instanceof Expr.ColumnRef column
+                                    && column.name().equals(input.name())))
+            .flatMap(node -> node.operands().stream())
+            .filter(node -> node.type().equals(SqlType.STRING))
+            .flatMap(
+                node ->
+                    node instanceof Expr.Literal literal
+                        ? Stream.ofNullable(literal.text())
+                        : Stream.empty());
+    return Stream.concat(levels, constants).distinct().toList();
   }
 
   /** Whether the label is computed, and so on another scale than any column of the data. */

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,9 +13,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import linreg.design.Design;
 import linreg.design.Recipe;
-import linreg.expr.SparkSqlWriter;
 import linreg.stats.Moments;
-import linreg.table.Column;
 import linreg.transform.Derivation;
 import org.jspecify.annotations.Nullable;
 
@@ -30,12 +27,13 @@ public final class PipelineBuilder {
   private final List<Stage> stages = new ArrayList<>();
 
   /** For each column of the recipe, the pipeline's column that holds it now. */
-  private final Map<String, String> current = new HashMap<>();
+  private final RecipeColumns current;
 
   private int columns;
 
   private PipelineBuilder(Recipe recipe) {
     this.recipe = recipe;
+    current = new RecipeColumns(recipe, new SparkSql());
   }
 
   public static List<Stage> of(Recipe recipe, double[] estimates, PipelineShape shape) {
@@ -60,36 +58,18 @@ public final class PipelineBuilder {
     List<String> used = recipe.design().columns();
     Map<String, String> read = new LinkedHashMap<>();
     List<Recipe.Input> inputs = recipe.inputsOf(used);
-    inputs.forEach(input -> current.put(input.name(), add(read, SparkSql.read(input, recipe))));
+    inputs.forEach(input -> current.read(input, sql -> add(read, sql)));
     boolean fills = inputs.stream().anyMatch(input -> input.fill() != null);
     select(
         fills ? "reads the columns and fills gaps" : "reads the columns",
         hasPredictionColumn ? "* EXCEPT (prediction)" : "*",
         read);
-    Map<String, Recipe.Input> raw = new HashMap<>();
-    inputs.forEach(input -> raw.put(input.name(), input));
+
     for (Derivation derivation : Derivation.behind(recipe.derivations(), used)) {
       Map<String, String> derived = new LinkedHashMap<>();
-      String column =
-          add(
-              derived,
-              new SparkSqlWriter(name -> typed(name, raw.get(name)))
-                  .write(derivation.expression().tree()));
-      current.put(derivation.name(), column);
-      raw.remove(derivation.name());
+      current.derive(derivation, sql -> add(derived, sql));
       select("derives " + derivation.name() + " = " + derivation.expression().text(), "*", derived);
     }
-  }
-
-  /** Dates and codes are kept as text, which is how a category wants them. */
-  private String typed(String name, Recipe.@Nullable Input input) {
-    String column = requireNonNull(current.get(name));
-    if (input != null && input.dates() != null) {
-      return "(" + SparkSql.date(column, input.dates()) + ")";
-    }
-    return input != null && input.kind() == Column.Kind.CODE
-        ? "try_cast(" + column + " AS DOUBLE)"
-        : column;
   }
 
   /** Returns the size of the feature vector. */
@@ -105,7 +85,7 @@ public final class PipelineBuilder {
       String product =
           term.factors().stream()
               .filter(factor -> factor.levels() == null)
-              .map(factor -> "CAST(" + current.get(factor.column()) + " AS DOUBLE)")
+              .map(factor -> "CAST(" + current.cell(factor.column()) + " AS DOUBLE)")
               .collect(joining(" * "));
       String value =
           product.isEmpty() ? null : add(made, "coalesce(" + product + ", " + NOT_A_NUMBER + ")");
@@ -161,7 +141,7 @@ public final class PipelineBuilder {
 
   private String position(Design.Factor factor) {
     return SparkSql.position(
-        "CAST(" + current.get(factor.column()) + " AS STRING)",
+        "CAST(" + current.cell(factor.column()) + " AS STRING)",
         requireNonNull(factor.levels()),
         requireNonNull(recipe.categories().get(factor.column())));
   }

@@ -3,56 +3,132 @@ package linreg.export;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import linreg.design.Recipe;
+import linreg.expr.Expr;
 import linreg.expr.SparkSqlWriter;
+import linreg.expr.SqlType;
 import linreg.table.CellReader;
 import linreg.table.Column;
 import linreg.table.DateStyle;
 import linreg.table.NumberStyle;
 
-/** Spark SQL that reads raw cells as linreg does. */
-final class SparkSql {
-  private SparkSql() {}
+/**
+ * Spark SQL that reads raw cells as linreg does, whether Spark has left them as text or has given
+ * them a type.
+ */
+final class SparkSql implements SqlLanguage {
+  /** What Spark's readers may take for a number, a boolean or a time. */
+  private static final Pattern MAY_GET_A_TYPE =
+      Pattern.compile("(?is)[-+.]?\\d.*|true|false|[-+]?inf(?:inity)?|nan");
 
-  /** An input as linreg reads it: of its type, NULL where it is missing, and then filled. */
-  static String read(Recipe.Input input, Recipe recipe) {
-    CellReader cells = CellReader.of(NumberStyle.POINT, recipe.missing(), recipe.defaultMissing());
+  private static final String PADDING = SparkSqlWriter.string(" \t\r\n\u00a0");
+
+  @Override
+  public String name(String identifier) {
+    return SparkSqlWriter.name(identifier);
+  }
+
+  @Override
+  public String number(double value) {
+    return SparkSqlWriter.number(value);
+  }
+
+  @Override
+  public String read(Recipe.Input input, Recipe recipe) {
+    CellReader cells = recipe.cells();
+    String column = name(input.name());
     String fill = input.fill();
     if (input.kind() == Column.Kind.NUMBER || input.kind() == Column.Kind.EMPTY) {
-      String value = "nanvl(try_cast(" + SparkSqlWriter.name(input.name()) + " AS DOUBLE), NULL)";
+      // Widening a float would turn 0.1 into 0.10000000149.
+      String value =
+          "nanvl(if(typeof(%1$s) = 'float', try_cast(CAST(%1$s AS STRING) AS DOUBLE), try_cast(%1$s AS DOUBLE)), NULL)"
+              .formatted(column);
       for (double token : cells.missingNumbers()) {
-        value = "nullif(" + value + ", " + SparkSqlWriter.number(token) + ")";
+        value = "nullif(" + value + ", " + number(token) + ")";
       }
       return fill == null
           ? value
-          : "coalesce(" + value + ", " + SparkSqlWriter.number(Double.parseDouble(fill)) + ")";
+          : "coalesce(" + value + ", " + number(Double.parseDouble(fill)) + ")";
     }
-    String text =
-        "btrim(CAST("
-            + SparkSqlWriter.name(input.name())
-            + " AS STRING), "
-            + SparkSqlWriter.string(" \t\r\n\u00a0")
-            + ")";
+    String text = "btrim(CAST(" + column + " AS STRING), " + PADDING + ")";
     Stream<String> words =
         Stream.concat(
             cells.missingWords().stream(),
             input.kind() == Column.Kind.CODE && cells.defaults()
                 ? Stream.of("None")
                 : Stream.empty());
-    String gap =
-        text + " IN (" + words.sorted().map(SparkSqlWriter::string).collect(joining(", ")) + ")";
+    String gap = text + " IN (" + strings(words.sorted()) + ")";
     for (double token : cells.missingNumbers()) {
-      gap += " OR try_cast(" + text + " AS DOUBLE) <=> " + SparkSqlWriter.number(token);
+      gap += " OR try_cast(" + text + " AS DOUBLE) <=> " + number(token);
     }
-    String value = "if(" + gap + ", NULL, " + text + ")";
+    String value = "if(" + gap + ", NULL, " + asWritten(column, text, input, recipe) + ")";
     return fill == null ? value : "coalesce(" + value + ", " + SparkSqlWriter.string(fill) + ")";
   }
 
+  /**
+   * Spark prints a typed cell in its own way: {@code 01} as 1, and a time in the session's zone.
+   * This undoes that.
+   */
+  private static String asWritten(String column, String text, Recipe.Input input, Recipe recipe) {
+    List<String> spellings =
+        recipe.spellings(input).stream().filter(MAY_GET_A_TYPE.asMatchPredicate()).toList();
+    if (!spellings.isEmpty()) {
+      UnaryOperator<String> equalAs =
+          type -> "try_cast(linreg_level AS %1$s) = try_cast(%2$s AS %1$s)".formatted(type, text);
+      String matches =
+          "filter(array(%1$s), linreg_level -> CASE WHEN typeof(%2$s) = 'boolean' THEN lower(linreg_level) = %3$s WHEN typeof(%2$s) IN ('float', 'double') THEN %4$s WHEN typeof(%2$s) RLIKE '^(date|time)' THEN %5$s ELSE %6$s END)"
+              .formatted(
+                  strings(spellings.stream()),
+                  column,
+                  text,
+                  equalAs.apply("DOUBLE"),
+                  equalAs.apply("TIMESTAMP"),
+                  equalAs.apply("DECIMAL(38, 8)"));
+      // Of several levels with one value, none can be told any more.
+      return "CASE WHEN typeof(%1$s) = 'string' THEN %2$s WHEN size(%3$s) = 0 THEN %2$s ELSE array_join(%3$s, ' or ') END"
+          .formatted(column, text, matches);
+    }
+    Integer offset = input.dates() == null ? null : input.dates().utcOffset();
+    return offset == null
+        ? text
+        : "if(typeof(%1$s) = 'timestamp', CAST(TIMESTAMP_NTZ '1970-01-01' + make_dt_interval(0, 0, 0, CAST(unix_micros(try_cast(%1$s AS TIMESTAMP)) AS DECIMAL(20)) * 0.000001 + %2$s) AS STRING), %3$s)"
+            .formatted(column, offset, text);
+  }
+
+  private static String strings(Stream<String> texts) {
+    return texts.map(SparkSqlWriter::string).collect(joining(", "));
+  }
+
+  @Override
+  public String operand(String read, Recipe.Input input, Recipe recipe) {
+    if (input.dates() != null) {
+      return "(" + date(read, input.dates()) + ")";
+    }
+    return input.kind() == Column.Kind.CODE ? "try_cast(" + read + " AS DOUBLE)" : read;
+  }
+
+  @Override
+  public String write(Expr typed, UnaryOperator<String> columns) {
+    return new StrictSparkSqlWriter(columns).write(typed);
+  }
+
+  @Override
+  public String asCell(String result, SqlType type) {
+    return switch (type.kind()) {
+      case DOUBLE ->
+          "if(abs(CAST(%1$s AS DOUBLE)) < double('Infinity'), CAST(%1$s AS DOUBLE), NULL)"
+              .formatted(result);
+      case STRING -> "nullif(btrim(" + result + ", " + PADDING + "), '')";
+      default -> result;
+    };
+  }
+
   /** The date in a text, by the rules of {@link DateStyle}. */
-  static String date(String text, DateStyle style) {
+  private static String date(String text, DateStyle style) {
     String day =
         "regexp_replace(regexp_replace("
             + text
@@ -119,17 +195,7 @@ final class SparkSql {
 
   /** The place of a text among levels, from 1; 0 if it is none of them or NULL. */
   static String position(String text, List<String> levels, Column.Kind kind) {
-    // Spark's CSV reader turns TRUE into a boolean, which comes back as true.
-    boolean flags =
-        levels.stream().allMatch(level -> level.matches("(?i)true|false"))
-            && levels.stream().map(level -> level.toLowerCase(Locale.ROOT)).distinct().count()
-                == levels.size();
-    String words =
-        levels.stream()
-            .map(level -> SparkSqlWriter.string(flags ? level.toLowerCase(Locale.ROOT) : level))
-            .collect(joining(", "));
-    String byText =
-        "array_position(array(" + words + "), " + (flags ? "lower(" + text + ")" : text) + ")";
+    String byText = "array_position(array(" + strings(levels.stream()) + "), " + text + ")";
     if (!kind.isNumeric()) {
       return "coalesce(" + byText + ", 0)";
     }

@@ -25,16 +25,18 @@ final class Evaluator implements CompiledExpression {
 
   Evaluator(Expr typed, Map<String, Operand> operands) {
     this.operands = operands;
-    // Constants such as 1/3 are worked out once.
-    nodes =
-        typed
-            .rewrite(
-                node ->
-                    !node.operands().isEmpty()
-                            && node.operands().stream().allMatch(Expr.Literal.class::isInstance)
-                        ? new Expr.Literal(evaluate(node.nodes(), 1, Map.of()).text(0), node.type())
-                        : node)
-            .nodes();
+    nodes = foldConstants(typed).nodes();
+  }
+
+  /** Works out constants such as 1/3, as far as their types are known. */
+  static Expr foldConstants(Expr typed) {
+    return typed.rewrite(
+        node ->
+            node.type().isKnown()
+                    && !node.operands().isEmpty()
+                    && node.operands().stream().allMatch(Expr.Literal.class::isInstance)
+                ? new Expr.Literal(evaluate(node.nodes(), 1, Map.of()).text(0), node.type())
+                : node);
   }
 
   @Override

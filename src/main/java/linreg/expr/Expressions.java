@@ -64,6 +64,11 @@ public final class Expressions {
     return new ExpressionParser(text, Language.SQL, names, call -> Expr.Literal.NULL).parse();
   }
 
+  /** A typed tree with each constant part worked out. */
+  public static Expr foldConstants(Expr typed) {
+    return Evaluator.foldConstants(typed);
+  }
+
   private Expr byCatalyst(String text, Language language, List<String> columns) {
     for (Token token : language == Language.FORMULA ? Token.scan(text) : List.<Token>of()) {
       if (token.is("^") || text.startsWith("--", token.start())) {

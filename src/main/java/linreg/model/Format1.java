@@ -110,7 +110,8 @@ record Format1(
     keys.stream()
         .filter(key -> inputs.stream().noneMatch(input -> input.name().equals(key)))
         .findFirst()
-        .ifPresent(key -> inputs.add(new SavedRecipe.SavedInput(key, "text", null, null, null)));
+        .ifPresent(
+            key -> inputs.add(new SavedRecipe.SavedInput(key, "text", null, null, null, null)));
     SavedRecipe migrated =
         new SavedRecipe(
             inputs,
@@ -170,7 +171,8 @@ record Format1(
         old.kind,
         old.fill,
         old.dates == null ? null : old.dates.order,
-        old.dates == null ? null : old.dates.timed);
+        old.dates == null ? null : old.dates.timed,
+        null);
   }
 
   /** The places of columns and divisors are saved, so no expression needs Catalyst to be opened. */

@@ -35,13 +35,14 @@ record SavedRecipe(
     List<String> missing,
     boolean defaultMissing) {
 
-  /** A raw column. Only a date has the last two. */
+  /** A raw column. Only a date has the last three. */
   record SavedInput(
       String name,
       String type,
       @Nullable String fill,
       @Nullable String dateOrder,
-      @Nullable Boolean timed) {}
+      @Nullable Boolean timed,
+      @Nullable Integer utcOffset) {}
 
   /** A computed column, with the nodes of its tree each after its operands. */
   record SavedDerivation(String name, String text, List<SavedNode> tree) {}
@@ -104,7 +105,8 @@ record SavedRecipe(
         word(input.kind()),
         input.fill(),
         dates == null ? null : word(dates.order()),
-        dates == null ? null : dates.timed());
+        dates == null ? null : dates.timed(),
+        dates == null ? null : dates.utcOffset());
   }
 
   private static SavedFactor saved(Design.Factor factor) {
@@ -148,7 +150,9 @@ record SavedRecipe(
         saved.dateOrder == null
             ? null
             : new DateStyle(
-                constant(DateStyle.Order.class, saved.dateOrder), requireNonNull(saved.timed));
+                constant(DateStyle.Order.class, saved.dateOrder),
+                requireNonNull(saved.timed),
+                saved.utcOffset);
     return new Recipe.Input(saved.name, constant(Column.Kind.class, saved.type), dates, saved.fill);
   }
 

@@ -7,6 +7,7 @@ import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -53,6 +54,7 @@ public final class CellCounts implements Serializable {
   private final long[] shapes = new long[Shape.values().length];
   private final HashMap<String, Text> texts = new HashMap<>();
   private boolean tooManyTexts;
+  private final HashSet<@Nullable Integer> utcOffsets = new HashSet<>();
   private boolean timed;
   private long missing;
   private boolean fractions;
@@ -120,7 +122,12 @@ public final class CellCounts implements Serializable {
           ? Shape.ODD_NUMBER
           : Shape.WORD;
     }
-    timed |= text.indexOf(':') >= 0;
+    if (text.indexOf(':') >= 0) {
+      timed = true;
+      if (!utcOffsets.contains(null) && utcOffsets.size() < 2) {
+        utcOffsets.add(DateStyle.utcOffsetOf(text));
+      }
+    }
     if (dayFirst == null || monthFirst == null) {
       return dayFirst == null ? Shape.MONTH_FIRST : Shape.DAY_FIRST;
     }
@@ -150,6 +157,7 @@ public final class CellCounts implements Serializable {
         });
     tooManyTexts |= later.tooManyTexts;
     timed |= later.timed;
+    utcOffsets.addAll(later.utcOffsets);
     missing += later.missing;
     fractions |= later.fractions;
     padded |= later.padded;
@@ -189,8 +197,12 @@ public final class CellCounts implements Serializable {
     return column.as(
         kind,
         kind == Column.Kind.DATE
-            ? new DateStyle(givenOrder != null ? givenOrder : order(), timed)
+            ? new DateStyle(givenOrder != null ? givenOrder : order(), timed, utcOffset(column))
             : DateStyle.UNKNOWN);
+  }
+
+  private @Nullable Integer utcOffset(Column column) {
+    return utcOffsets.size() == 1 ? utcOffsets.iterator().next() : null;
   }
 
   private Column.Kind kind() {

@@ -6,6 +6,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -18,8 +19,11 @@ import org.jspecify.annotations.Nullable;
  * How a column spells its dates. Year-first dates and month names read the same in every style.
  *
  * @param timed whether any cell has a time of day
+ * @param utcOffset in seconds, if all cells name the same zone. Reading ignores it, but Spark does
+ *     not.
  */
-public record DateStyle(Order order, boolean timed) implements Serializable {
+public record DateStyle(Order order, boolean timed, @Nullable Integer utcOffset)
+    implements Serializable {
   public static final DateStyle UNKNOWN = new DateStyle(Order.OPEN, false);
 
   /** What {@code 01/02/2024} means. */
@@ -33,11 +37,12 @@ public record DateStyle(Order order, boolean timed) implements Serializable {
   }
 
   /**
-   * Groups: hour, minute, second, fraction, A or P. A zone is ignored: the time is the local one.
+   * Groups: hour, minute, second, fraction, A or P, zone. The zone is ignored: the time is the
+   * local one.
    */
   public static final String TIME =
       "[ T,]+(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(\\.\\d+)?)? ?(?:([AaPp])[Mm])?"
-          + " ?(?:Z|UTC|[+-]\\d\\d:?(?:\\d\\d)?)?$";
+          + " ?(Z|UTC|[+-]\\d\\d:?(?:\\d\\d)?)?$";
 
   /** Two-digit years from here on are in the 1900s, as in POSIX and R. */
   private static final int PIVOT = 69;
@@ -61,6 +66,23 @@ public record DateStyle(Order order, boolean timed) implements Serializable {
           "october",
           "november",
           "december");
+
+  public DateStyle(Order order, boolean timed) {
+    this(order, timed, null);
+  }
+
+  /** The seconds by which the zone that a date names is ahead of UTC; null if it names none. */
+  static @Nullable Integer utcOffsetOf(String text) {
+    Matcher parts = DATE.matcher(text);
+    String zone = parts.matches() ? parts.group(10) : null;
+    try {
+      return zone == null
+          ? null
+          : ZoneOffset.of(zone.replace("UTC", "Z").replaceFirst(":$", "")).getTotalSeconds();
+    } catch (DateTimeException noSuchZone) {
+      return null;
+    }
+  }
 
   public @Nullable LocalDateTime parse(String text) {
     return parse(text, order != Order.MDY);

@@ -28,7 +28,9 @@ public final class Fills {
   /** The group of the tally that counts filled cells by column. */
   public static final String FILLED = "filled";
 
-  private static final String MISSING_LEVEL = "(missing)";
+  /** What a blanket request fills a category's gaps with. */
+  public static final String MISSING_LEVEL = "(missing)";
+
   private static final Set<String> FOR_ALL = Set.of("mean", "median");
 
   private final Map<Integer, String> named = new TreeMap<>();

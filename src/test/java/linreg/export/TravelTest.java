@@ -1,190 +1,213 @@
 package linreg.export;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import linreg.testing.CommandTest;
-import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** A saved model scores alike in linreg, in Spark's own pipeline and in another database. */
-class TravelTest extends CommandTest {
+/**
+ * A saved model scores alike in linreg, in Spark and in databases: the cases that random models
+ * would not meet.
+ */
+class TravelTest extends ScoresAlike {
   private static final String NEW_ROWS =
-      "rain,sun,ph,soil,seed,year\n"
-          + "300,5.5,6,clay,late,9\n"
-          + "650,6.5,5.5,loam,early,10\n"
-          + "250,8,7.5,sand,late,11\n"
-          + "800,7,,sand,early,11\n"
-          + "400,4,7,peat,late,10\n"
-          + "500,,7,loam,late,10\n"
-          + "500,3,7,,early,12\n";
+      """
+      id,rain,sun,ph,soil,seed,year
+      1,300,5.5,6,clay,late,9
+      2,650,6.5,5.5,loam,early,10
+      3,250,8,7.5,sand,late,11
+      4,800,7,,sand,early,11
+      5,400,4,7,peat,late,10
+      6,500,NA,7,loam,late,10
+      7,500,3,7,,early,12
+      """;
 
   static Stream<String> models() {
     return Stream.of(
         "--label yield --features rain,ph,soil,year --categorical year",
-        "--label yield --features rain,sun,ph,soil --fill mean --scale",
         "--formula 'log(yield) ~ soil * seed * sun + poly(ph, 2) + log(rain) + factor(year) - 1'"
             + " --fill soil=mode",
         "--label yield --derive 'rain=rain/year' --derive 'wet=rain>50' --derive 'z=log(sun)*rain'"
             + " --features rain,wet,z --scale --no-intercept",
-        "--formula 'yield ~ I(rain / (year - 9) / -sun) + I(sun / sqrt(ph - 4) / 2)'",
+        "--derive s=rain+year --formula 'yield ~ I(s/2) + I(rain^(1/3)) + I(1/2*year*year) +"
+            + " log1p(sun) + I(sun % 2) + I(cast(sun as int)) + I(rain / (year - 9))'",
         "--formula 'yield ~ 1'");
-  }
-
-  private void assertScoresAlike(List<Double> other, String data) {
-    double[] own = run("predict " + data + " --model m").numbers("prediction");
-    assertThat(other).hasSize(own.length);
-    // NaN equals NaN below, so a model that predicts nothing would pass.
-    assertThat(Arrays.stream(own).filter(Double::isFinite).count()).isGreaterThanOrEqualTo(2);
-    for (int i = 0; i < own.length; i++) {
-      assertThat(requireNonNullElse(other.get(i), Double.NaN))
-          .as("row " + i)
-          .isCloseTo(own[i], within(1e-8));
-    }
-  }
-
-  private List<Double> bySpark(Dataset<Row> rows) {
-    return PipelineModel.load(directory.resolve("m").toString())
-        .transform(rows)
-        .select("prediction")
-        .collectAsList()
-        .stream()
-        .map(row -> row.getDouble(0))
-        .toList();
-  }
-
-  /** A session with Spark's defaults, and not linreg's. */
-  private Dataset<Row> csv(String name) {
-    SparkSession session = spark().newSession();
-    session.conf().set("spark.sql.ansi.enabled", true);
-    session.conf().set("spark.sql.variable.substitute", true);
-    return session
-        .read()
-        .option("header", true)
-        .option("inferSchema", true)
-        .option("escape", "\"")
-        .csv(directory.resolve(name).toString());
   }
 
   @ParameterizedTest
   @MethodSource("models")
-  void sparkAndH2ScoreLikePredict(String options) throws SQLException {
+  void newRowsWithGapsAndUnseenLevels(String options) throws SQLException {
     run("train PLOTS --model m " + options).succeeded();
     write("new.csv", NEW_ROWS);
-    assertScoresAlike(bySpark(csv("new.csv")), "new.csv");
-    List<List<String>> rows =
-        NEW_ROWS.lines().skip(1).map(line -> List.of(line.split(",", -1))).toList();
-    assertScoresAlike(
-        byH2(
-            "\"rain\" INT, \"sun\" DOUBLE, \"ph\" DOUBLE, \"soil\" VARCHAR, \"seed\" VARCHAR,"
-                + " \"year\" INT",
-            rows),
-        "new.csv");
-  }
-
-  private List<Double> byH2(String columns, List<List<String>> rows) throws SQLException {
-    List<Double> predictions = new ArrayList<>();
-    try (Connection database = DriverManager.getConnection("jdbc:h2:mem:");
-        Statement statement = database.createStatement()) {
-      statement.execute("CREATE TABLE \"my rows\" (" + columns + ")");
-      for (List<String> row : rows) {
-        try (PreparedStatement insert =
-            database.prepareStatement(
-                "INSERT INTO \"my rows\" VALUES (?" + ", ?".repeat(row.size() - 1) + ")")) {
-          for (int i = 0; i < row.size(); i++) {
-            insert.setString(i + 1, row.get(i).isEmpty() ? null : row.get(i));
-          }
-          insert.execute();
-        }
-      }
-      try (ResultSet result =
-          statement.executeQuery(run("export m --to sql --table 'my rows'").succeeded().out())) {
-        while (result.next()) {
-          predictions.add(result.getObject("prediction", Double.class));
-        }
-      }
-    }
-    return predictions;
+    assertAlike("the pipeline", byPipeline(csv("new.csv", true)), byPredict("new.csv"));
+    assertThat(
+            assertDatabasesAgree(
+                options,
+                "new.csv",
+                "INT",
+                "INT",
+                "DOUBLE PRECISION",
+                "NUMERIC(4, 1)",
+                "TEXT",
+                "VARCHAR(9)",
+                "INT"))
+        .isGreaterThanOrEqualTo(4);
   }
 
   @Test
   void oddNamesAndLevelsStayText() throws SQLException {
-    List<String> levels = List.of("O'Hara", "back\\", "${env:HOME}", "__THIS__", "x\"); --");
-    List<List<String>> rows =
-        IntStream.range(0, 30)
-            .mapToObj(
-                i ->
-                    List.of(
-                        i * i % 7 + "",
-                        levels.get(i % 5),
-                        i % 2 == 0 ? "TRUE" : "FALSE",
-                        i % 4 + "",
-                        i * 3 % 11 + ""))
-            .toList();
+    List<String> levels =
+        List.of("O'Hara", "back\\", "${env:HOME}", "__THIS__", "x\"\"); --", "%s");
     write(
         "d.csv",
-        "a`b.c,${x} __THIS__,features,\"p\"\"q\",y\n"
-            + rows.stream()
-                .map(
-                    row ->
-                        row.stream()
-                            .map(cell -> '"' + cell.replace("\"", "\"\"") + '"')
-                            .collect(joining(",", "", "\n")))
+        "id,a`b.c,${x} __THIS__,features,\"p\"\"q\",y\n"
+            + IntStream.range(0, 30)
+                .mapToObj(
+                    i ->
+                        i
+                            + ","
+                            + i * i % 7
+                            + ",\""
+                            + levels.get(i % 6)
+                            + "\","
+                            + (i % 4 < 2 ? "TRUE," : "FALSE,")
+                            + i % 5
+                            + ","
+                            + i * 3 % 11
+                            + "\n")
                 .collect(joining()));
     run("train d.csv --label y --model m").succeeded();
-    assertScoresAlike(bySpark(csv("d.csv")), "d.csv");
-    assertScoresAlike(
-        byH2(
-            "\"a`b.c\" INT, \"${x} __THIS__\" VARCHAR, \"features\" VARCHAR, \"p\"\"q\" INT, \"y\""
-                + " INT",
-            rows),
-        "d.csv");
+    assertAlike("the pipeline", byPipeline(csv("d.csv", true)), byPredict("d.csv"));
+    assertAlike("Spark SQL", bySparkSql(csv("d.csv", true)), byPredict("d.csv"));
+    assertThat(assertDatabasesAgree("", "d.csv", "INT", "INT", "TEXT", "TEXT", "INT", "INT"))
+        .isGreaterThanOrEqualTo(4);
+    assertThat(run("export m --table 'my \"rows\"'").out()).endsWith("FROM \"my \"\"rows\"\"\"\n");
   }
 
   @Test
   void sparkReadsDatesAndDividesByZeroAsLinregDoes() {
     write(
         "d.csv",
-        "day,at,n,prediction,y\n"
-            + "13/01/2024,2024-01-02 03:04,1,0,1\n"
-            + "2/3/99,2024-01-02 1:30 PM,2,0,4\n"
-            + "5 May 2020,2024-03-31T02:30:00,0,0,2\n"
-            + "01/12/2024,2024-01-05 23:00,4,0,8\n"
-            + "07/07/2021,2024-01-06 12:10 AM,5,0,3\n"
-            + "09/08/2021,2024-01-06,3,0,9\n");
+        """
+        day,at,n,prediction,y
+        13/01/2024,2024-01-02 03:04,1,0,1
+        2/3/99,2024-01-02 1:30 PM,2,0,4
+        5 May 2020,2024-03-10T02:30:00,0,0,2
+        01/12/2024,2024-01-05 23:00,4,0,8
+        07/07/2021,2024-01-06 12:10 AM,5,0,3
+        09/08/2021,2024-03-10T02:30:00,3,0,9
+        """);
     run("train d.csv --formula 'y ~ day + I(hour(at)) + I(1/n)' --model m").succeeded();
-    double[] own = run("predict d.csv --model m").numbers("prediction_2");
+    double[] own = byPredict("d.csv");
     assertThat(Arrays.stream(own).mapToObj(Double::isNaN))
         .containsExactly(false, false, true, false, false, false);
-    assertThat(bySpark(csv("d.csv")))
-        .zipSatisfy(
-            Arrays.stream(own).boxed().toList(),
-            (spark, linreg) -> assertThat(spark).isCloseTo(linreg, within(1e-8)));
+    assertAlike("the pipeline", byPipeline(csv("d.csv", true)), own);
+    assertThat(run("export m --dialect sqlite").succeeded().err())
+        .contains("'day' must hold dates");
+  }
+
+  @Test
+  void levelsThatSparkGivesATypeAreStillFound() {
+    write(
+        "d.csv",
+        "clock,month,tenor,code,day,y\n"
+            + IntStream.range(0, 40)
+                .mapToObj(
+                    i ->
+                        "0%d:00,2024-0%d,%dD,0%d,2024-05-0%d,%d\n"
+                            .formatted(
+                                8 + i % 2, 1 + i % 3, 1 + i % 5, i % 7, 1 + i / 20, i * i % 13))
+                .collect(joining()));
+    run("train d.csv --formula \"y ~ clock + month + tenor + code + factor(day) + I(clock ="
+            + " '08:00'):code\" --categorical code --model m")
+        .succeeded();
+    Dataset<Row> typed = csv("d.csv", true);
+    assertThat(typed.schema().fields())
+        .noneMatch(field -> field.dataType().typeName().equals("string"));
+    assertAlike("the pipeline", byPipeline(typed), byPredict("d.csv"));
+  }
+
+  @Test
+  void levelsThatSparkHasMergedGetNoPrediction() {
+    write("d.csv", "tenor,y\n1D,1\n1F,2\n2D,5\n1D,2\n");
+    run("train d.csv --label y --model m").succeeded();
+    assertAlike(
+        "the pipeline",
+        byPipeline(csv("d.csv", true)),
+        new double[] {Double.NaN, Double.NaN, 5, Double.NaN});
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Z", "+02:00"})
+  void aZonedTimestampKeepsItsHourInAnySession(String zone) {
+    write(
+        "d.csv",
+        "at,y\n"
+            + IntStream.range(0, 8)
+                .mapToObj(i -> "2023-11-05T0" + i + ":30:00.5" + zone + "," + i * i + "\n")
+                .collect(joining()));
+    run("train d.csv --formula 'y ~ I(hour(at))' --model m").succeeded();
+    assertAlike("the pipeline", byPipeline(csv("d.csv", true)), byPredict("d.csv"));
+  }
+
+  @Test
+  void aFloatIsTheNumberThatItIsPrintedAs() {
+    String path = directory.resolve("d").toString();
+    spark()
+        .sql("SELECT CAST(id / 10 AS FLOAT) AS f, id * id AS y FROM range(0, 4, 1, 1)")
+        .write()
+        .parquet(path);
+    run("train d --formula 'y ~ I(f > 0.1)' --model m").succeeded();
+    assertAlike("the pipeline", byPipeline(stockSession().read().parquet(path)), byPredict("d"));
+  }
+
+  @Test
+  void aBadCastGivesNoValueInAnsiModeToo() {
+    write(
+        "d.csv", "s,x,y\n1.5,1,1\n2,5e9,4\nthree,3,2\n7,-2.5,8\nfour,1,1\n9,2,3\n5,4,3\n11,1,0\n");
+    run("train d.csv --formula 'y ~ I(cast(s as int)) + I(s * 2) + I(cast(x as int)) + I(s > 4)'"
+            + " --model m")
+        .succeeded();
+    assertAlike("the pipeline", byPipeline(csv("d.csv", true)), byPredict("d.csv"));
+  }
+
+  @Test
+  void whatCannotBeTranslatedIsNamed() {
+    write("d.csv", "g,day,x,y\nab,2024-01-01,1,1\nabc,2024-01-05,4,3\nb,2024-02-01,9,2\n");
+    run("train d.csv --formula 'y ~ I(length(g)) + day + I(floor(sqrt(x)))' --reg-param 1 --model"
+            + " m")
+        .succeeded();
+    assertThat(run("export m").succeeded().err())
+        .contains(
+            "cannot translate 'length(`g`)'",
+            "NaN that sqrt gives",
+            "no common form for dates",
+            "--dialect");
+    assertThat(run("export m --dialect duckdb").succeeded().err())
+        .contains("length")
+        .doesNotContain("common form");
+    assertThat(run("export m --dialect spark").succeeded().err()).isEmpty();
+    run("export m --dialect oracle").failed(2, "sqlite, postgresql, duckdb, mysql, spark");
   }
 
   @Test
   void aLibsvmModelTakesSparksVector() {
     Path data = write("d.libsvm", "1 1:1\n2 2:1\n3 4:1\n7 1:1 2:1 4:1\n0\n");
     run("train d.libsvm --scale --model m").succeeded();
-    assertScoresAlike(bySpark(spark().read().format("libsvm").load(data.toString())), "d.libsvm");
+    assertAlike(
+        "the pipeline",
+        byPipeline(spark().read().format("libsvm").load(data.toString())),
+        byPredict("d.libsvm"));
   }
 }

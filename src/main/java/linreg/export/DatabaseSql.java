@@ -1,0 +1,119 @@
+package linreg.export;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import linreg.design.Recipe;
+import linreg.expr.Expr;
+import linreg.expr.Expressions;
+import linreg.expr.SqlType;
+import linreg.table.DateStyle;
+import linreg.table.NumberStyle;
+import linreg.transform.Fills;
+
+/** The SQL of a database, whose columns may be typed or may hold a file's texts. */
+record DatabaseSql(DatabaseSyntax syntax, Shortcomings shortcomings) implements SqlLanguage {
+  private static final Pattern TRUE = Pattern.compile("(?i)true|t|yes|y");
+  private static final Pattern FALSE = Pattern.compile("(?i)false|f|no|n");
+
+  @Override
+  public String name(String identifier) {
+    return syntax.name(identifier);
+  }
+
+  @Override
+  public String number(double value) {
+    return DatabaseMathematics.number(value);
+  }
+
+  @Override
+  public String read(Recipe.Input input, Recipe recipe) {
+    String column = name(input.name());
+    String fill = input.fill();
+    if (input.kind().isNumeric()) {
+      String sql = syntax.numberCell(column);
+      for (double token : recipe.cells().missingNumbers()) {
+        sql = "nullif(" + sql + ", " + number(token) + ")";
+      }
+      // The level (missing) of a column of codes is matched as NULL.
+      boolean isFilled = fill != null && !Double.isNaN(NumberStyle.parsePlain(fill));
+      return isFilled ? "coalesce(" + sql + ", " + number(Double.parseDouble(fill)) + ")" : sql;
+    }
+    String text = syntax.textCell(column);
+    String value = asWritten(text, recipe.spellings(input));
+    if (fill == null
+        && recipe.derivations().stream()
+            .noneMatch(derivation -> derivation.expression().columns().contains(input.name()))) {
+      // A gap is no level, so it needs no test of its own.
+      return value;
+    }
+    return "CASE WHEN "
+        + text
+        + " NOT IN ("
+        + recipe.cells().missingWords().stream().sorted().map(syntax::string).collect(joining(", "))
+        + ") THEN "
+        + value
+        + (fill == null ? "" : " ELSE " + syntax.string(fill))
+        + " END";
+  }
+
+  /** A true/false column may be a boolean in the database, or 1 and 0. */
+  private String asWritten(String text, List<String> spellings) {
+    List<String> yes = spellings.stream().filter(TRUE.asMatchPredicate()).toList();
+    List<String> no = spellings.stream().filter(FALSE.asMatchPredicate()).toList();
+    boolean isFlag =
+        yes.size() <= 1
+            && no.size() <= 1
+            && yes.size() + no.size() > 0
+            && spellings.size() - yes.size() - no.size()
+                <= (spellings.contains(Fills.MISSING_LEVEL) ? 1 : 0);
+    if (!isFlag) {
+      return text;
+    }
+    StringBuilder sql = new StringBuilder("CASE " + text);
+    yes.forEach(
+        word ->
+            sql.append(" WHEN 'true' THEN %1$s WHEN '1' THEN %1$s".formatted(syntax.string(word))));
+    no.forEach(
+        word ->
+            sql.append(
+                " WHEN 'false' THEN %1$s WHEN '0' THEN %1$s".formatted(syntax.string(word))));
+    return sql + " ELSE " + text + " END";
+  }
+
+  @Override
+  public String operand(String read, Recipe.Input input, Recipe recipe) {
+    DateStyle dates = input.dates();
+    if (dates == null) {
+      return read;
+    }
+    shortcomings.unportable("dates");
+    if (dates.order() != DateStyle.Order.OPEN) {
+      shortcomings.localDates(input.name());
+    }
+    SqlType type = SqlType.ofColumn(input.kind(), dates);
+    String moment = syntax.asMoment(name(input.name()), type);
+    return input.fill() == null
+        ? moment
+        : "coalesce("
+            + moment
+            + ", "
+            + syntax.asMoment(
+                syntax.string(DateStyle.format(requireNonNull(dates.parse(input.fill())))), type)
+            + ")";
+  }
+
+  @Override
+  public String write(Expr typed, UnaryOperator<String> columns) {
+    return new DatabaseSqlWriter(syntax, shortcomings, columns)
+        .write(Expressions.foldConstants(typed));
+  }
+
+  @Override
+  public String asCell(String result, SqlType type) {
+    return type.equals(SqlType.STRING) ? "nullif(" + syntax.textCell(result) + ", '')" : result;
+  }
+}

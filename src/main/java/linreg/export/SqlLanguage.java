@@ -1,0 +1,31 @@
+package linreg.export;
+
+import java.util.function.UnaryOperator;
+import linreg.design.Recipe;
+import linreg.expr.Expr;
+import linreg.expr.SqlType;
+
+/** One kind of SQL, as far as it takes to score a row. */
+interface SqlLanguage {
+  String name(String identifier);
+
+  String number(double value);
+
+  /**
+   * An input as linreg reads it: NULL where it is missing, and then filled. Dates and codes are
+   * still text.
+   */
+  String read(Recipe.Input input, Recipe recipe);
+
+  /** What {@link #read} gave, in the type that it has in an expression. */
+  String operand(String read, Recipe.Input input, Recipe recipe);
+
+  /** A typed tree. */
+  String write(Expr typed, UnaryOperator<String> columns);
+
+  /**
+   * The result of an expression as a cell: a finite double, or a trimmed text that is not empty, or
+   * else NULL.
+   */
+  String asCell(String result, SqlType type);
+}
