@@ -22,6 +22,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <spark.version>4.3.0</spark.version>
     <parquet.version>1.17.0</parquet.version>
+    <delta.version>4.4.1</delta.version>
     <jackson.version>2.21.2</jackson.version>
     <log4j.version>2.25.4</log4j.version>
     <jqwik.version>1.9.3</jqwik.version>
@@ -35,7 +36,7 @@
     <!-- The JDK packages that Spark reaches into. -->
     <spark.opens>java.base/java.lang java.base/java.lang.invoke java.base/java.lang.reflect java.base/java.io java.base/java.net java.base/java.nio java.base/java.util java.base/java.util.concurrent java.base/java.util.concurrent.atomic java.base/jdk.internal.ref java.base/sun.nio.ch java.base/sun.nio.cs java.base/sun.util.calendar</spark.opens>
     <!-- Libraries that Spark does not bring. They go into linreg.jar, which is then all that a cluster needs. -->
-    <bundled>picocli,jline-reader,jline-terminal,jline-terminal-jni,jline-native,fastdoubleparser,commons-statistics-distribution,commons-numbers-core,commons-numbers-gamma,commons-numbers-fraction,commons-numbers-combinatorics,commons-numbers-rootfinder,commons-rng-client-api,commons-rng-sampling,fastexcel-reader,aalto-xml,stax2-api</bundled>
+    <bundled>picocli,jline-reader,jline-terminal,jline-terminal-jni,jline-native,fastdoubleparser,commons-statistics-distribution,commons-numbers-core,commons-numbers-gamma,commons-numbers-fraction,commons-numbers-combinatorics,commons-numbers-rootfinder,commons-rng-client-api,commons-rng-sampling,fastexcel-reader,aalto-xml,stax2-api,delta-kernel-api,delta-kernel-defaults,delta-storage,jackson-datatype-jdk8</bundled>
   </properties>
 
   <dependencyManagement>
@@ -145,6 +146,11 @@
     </dependency>
     <dependency>
       <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-format-structures</artifactId>
+      <version>${parquet.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
       <artifactId>parquet-column</artifactId>
       <version>${parquet.version}</version>
     </dependency>
@@ -196,6 +202,11 @@
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
       <version>2.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -310,6 +321,36 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>io.delta</groupId>
+      <artifactId>delta-kernel-api</artifactId>
+      <version>${delta.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Spark has all else that Delta Kernel needs to read a log. -->
+    <dependency>
+      <groupId>io.delta</groupId>
+      <artifactId>delta-kernel-defaults</artifactId>
+      <version>${delta.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.delta</groupId>
+      <artifactId>delta-storage</artifactId>
+      <version>${delta.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.datatype</groupId>
+      <artifactId>jackson-datatype-jdk8</artifactId>
+      <version>${jackson.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -511,6 +552,8 @@
                   <include>org.apache.commons:commons-numbers-*</include>
                   <include>org.apache.commons:commons-rng-*</include>
                   <include>org.dhatim:*</include>
+                  <include>io.delta:*</include>
+                  <include>com.fasterxml.jackson.datatype:jackson-datatype-jdk8</include>
                   <include>com.fasterxml:aalto-xml</include>
                   <include>org.codehaus.woodstox:stax2-api</include>
                 </includes>

@@ -181,7 +181,8 @@ public final class InputOptions {
             missing,
             !noDefaultMissing),
         new ReadOptions.Types(categorical, numeric),
-        skipBadRows);
+        skipBadRows,
+        false);
   }
 
   private @Nullable Charset charset() {

@@ -93,7 +93,7 @@ final class PredictCommand implements Action {
     Scorer scorer = call.scorer(saved);
     Table table =
         settings.isEmpty()
-            ? input.openFor(scorer)
+            ? scorer.open(input.name(), input.options().keepingEmptyRows())
             : GivenRow.of(call.workspace(), scorer, settings, input.options());
     if (saved instanceof SavedModel.Own own && own.model().recipe().derivesLabel()) {
       call.messages()

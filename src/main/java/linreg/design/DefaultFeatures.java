@@ -60,6 +60,12 @@ final class DefaultFeatures {
     if (column.unnamed() || column.name().equals("Unnamed: 0")) {
       return "unnamed";
     }
+    if (column.name().matches("__index_level_\\d+__")) {
+      return "pandas' index";
+    }
+    if (column.isCollection()) {
+      return "list or map";
+    }
     if (column.kind() == Column.Kind.EMPTY || column.kind() == Column.Kind.DATE) {
       return column.kind() == Column.Kind.EMPTY ? "empty" : "date";
     }

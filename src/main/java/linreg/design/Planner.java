@@ -102,6 +102,7 @@ public final class Planner {
     settle(
         variables
             .rawColumns()
+            .filter(index -> !table.column(index).isCollection())
             .filter(
                 index ->
                     table.options().skipBadRows()

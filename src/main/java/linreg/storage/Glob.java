@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.regex.PatternSyntaxException;
 
 /** Shell-style patterns over local paths. */
-final class Glob {
+public final class Glob {
   private Glob() {}
 
-  static boolean isPattern(String name) {
+  public static boolean isPattern(String name) {
     return name.chars().anyMatch(c -> "*?[{".indexOf(c) >= 0);
   }
 

@@ -8,6 +8,7 @@ import java.net.URI;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import linreg.context.Failure;
 import linreg.text.Secrets;
@@ -43,11 +44,15 @@ record HadoopLocation(URI uri, Map<String, String> settings) implements Location
     return new HadoopLocation(path.toUri(), settings);
   }
 
-  private FileSystem fileSystem() throws IOException {
+  static Configuration configuration(Map<String, String> settings) {
     Configuration configuration = new Configuration();
     settings.forEach(configuration::set);
+    return configuration;
+  }
+
+  private FileSystem fileSystem() throws IOException {
     try {
-      return FileSystem.get(uri, configuration);
+      return FileSystem.get(uri, configuration(settings));
     } catch (UnsupportedFileSystemException | NoClassDefFoundError e) {
       throw noConnector(e);
     } catch (RuntimeException e) {
@@ -78,9 +83,44 @@ record HadoopLocation(URI uri, Map<String, String> settings) implements Location
     return path().getName();
   }
 
+  /** With the default host and port filled in, and mounts and links followed. */
   @Override
   public String identity() {
-    return name();
+    try {
+      Path real = resolved(fileSystem().makeQualified(path()));
+      URI whole = real.toUri();
+      if ("file".equals(whole.getScheme())) {
+        return new LocalLocation("", whole.getPath()).identity();
+      }
+      String service = at(real).fileSystem().getCanonicalServiceName();
+      // Several schemes lead to one store.
+      String scheme =
+          whole
+              .getScheme()
+              .toLowerCase(Locale.ROOT)
+              .replaceFirst("^(s3)[an]$|^(abfs|wasb)s$", "$1$2");
+      String host =
+          service == null || service.contains("/") || whole.getUserInfo() != null
+              ? String.valueOf(whole.getAuthority()).replaceFirst("^[^:@]*:.*@", "")
+              : service;
+      return scheme
+          + "://"
+          + host.toLowerCase(Locale.ROOT)
+          + whole.getPath().replaceFirst("/$", "");
+    } catch (IOException | IllegalArgumentException unreachable) {
+      // Whatever is done with it next will say why.
+      return uri.toString();
+    }
+  }
+
+  private Path resolved(Path path) throws IOException {
+    try {
+      return fileSystem().resolvePath(path);
+    } catch (FileNotFoundException notThereYet) {
+      return path.isRoot()
+          ? path
+          : new Path(at(resolved(path.getParent())).resolve(path.getName()).uri());
+    }
   }
 
   @Override
@@ -94,9 +134,15 @@ record HadoopLocation(URI uri, Map<String, String> settings) implements Location
   }
 
   @Override
+  public @Nullable Location parent() {
+    return path().isRoot() ? null : at(path().getParent());
+  }
+
+  @Override
   public @Nullable Status status() throws IOException {
     try {
-      FileStatus found = fileSystem().getFileStatus(path());
+      FileSystem files = fileSystem();
+      FileStatus found = Retries.of(() -> files.getFileStatus(path()));
       return new Status(
           found.isDirectory(), found.isFile(), found.getLen(), found.getModificationTime());
     } catch (FileNotFoundException e) {
@@ -106,11 +152,14 @@ record HadoopLocation(URI uri, Map<String, String> settings) implements Location
 
   @Override
   public List<Location> list() throws IOException {
-    return located(fileSystem().listStatus(path()));
+    FileSystem files = fileSystem();
+    return located(Retries.of(() -> files.listStatus(path())));
   }
 
   List<Location> expand() throws IOException {
-    return located(fileSystem().globStatus(path()));
+    return located(fileSystem().globStatus(path())).stream()
+        .filter(match -> !match.isAuxiliary())
+        .toList();
   }
 
   private List<Location> located(FileStatus @Nullable [] found) {
@@ -121,9 +170,19 @@ record HadoopLocation(URI uri, Map<String, String> settings) implements Location
 
   @Override
   public InputStream read(long offset) throws IOException {
-    FSDataInputStream in = fileSystem().open(path());
-    in.seek(offset);
-    return in;
+    FileSystem files = fileSystem();
+    return Retries.resuming(
+        position -> {
+          FSDataInputStream in = files.open(path());
+          try {
+            in.seek(position);
+          } catch (IOException e) {
+            in.close();
+            throw e;
+          }
+          return in;
+        },
+        offset);
   }
 
   @Override
@@ -141,8 +200,13 @@ record HadoopLocation(URI uri, Map<String, String> settings) implements Location
 
   @Override
   public void moveTo(Location target) throws IOException {
-    if (target.exists() || !fileSystem().rename(path(), new Path(target.uri()))) {
-      throw new IOException("the file system refused to rename it");
+    try {
+      if (target.exists() || !fileSystem().rename(path(), new Path(target.uri()))) {
+        throw new IOException("the file system refused to rename it");
+      }
+    } catch (RuntimeException e) {
+      // Some connectors let their client's own exceptions through.
+      throw new IOException(Failure.reason(e), e);
     }
   }
 

@@ -64,6 +64,14 @@ record LocalLocation(String name, String absolute) implements Location {
   }
 
   @Override
+  public @Nullable Location parent() {
+    Path parent = path().normalize().getParent();
+    return parent == null
+        ? null
+        : new LocalLocation(Path.of(name, "..").normalize().toString(), parent.toString());
+  }
+
+  @Override
   public @Nullable Status status() throws IOException {
     try {
       BasicFileAttributes found = Files.readAttributes(path(), BasicFileAttributes.class);

@@ -28,6 +28,9 @@ public interface Location extends Serializable {
 
   Location sibling(String fileName);
 
+  /** Null for a root. */
+  @Nullable Location parent();
+
   @Nullable Status status() throws IOException;
 
   List<Location> list() throws IOException;
@@ -80,8 +83,14 @@ public interface Location extends Serializable {
     }
   }
 
-  /** Spark's and Hadoop's marker files, such as {@code _SUCCESS}, and hidden files. */
+  /**
+   * What Spark does not read as data: markers such as {@code _SUCCESS}, hidden files, and copies
+   * that are under way.
+   */
   default boolean isAuxiliary() {
-    return fileName().startsWith("_") || fileName().startsWith(".");
+    String name = fileName();
+    return (name.startsWith("_") && !name.contains("="))
+        || name.startsWith(".")
+        || name.endsWith("._COPYING_");
   }
 }

@@ -28,6 +28,9 @@ public final class Output {
 
   private final Location staging;
 
+  /** Whether the staging directory has the only copy of a part of the old output. */
+  private boolean holdsOld;
+
   Output(Location target, Kind kind, boolean overwrite, @Nullable Integer umask) {
     this.target = target;
     this.kind = kind;
@@ -50,7 +53,7 @@ public final class Output {
     return staging;
   }
 
-  void check(Set<String> inputs, List<String> otherStagings) {
+  void check(Set<String> inputs, List<Output> others) {
     String place = target.identity();
     for (String input : inputs) {
       if ((input + "/").startsWith(place + "/")) {
@@ -64,8 +67,7 @@ public final class Output {
             name() + " lies inside an input of this command. Write to another place.");
       }
     }
-    String sameTarget = target.sibling(stagingPrefix(target)).identity();
-    if (otherStagings.stream().anyMatch(other -> other.startsWith(sameTarget))) {
+    if (others.stream().anyMatch(other -> other.target.identity().equals(place))) {
       throw Failure.usage(name() + " is given for two outputs.");
     }
     try {
@@ -80,11 +82,17 @@ public final class Output {
    * Finishes what a killed process left: its old output comes back if no new one took its place.
    */
   static void recover(Location target) throws IOException {
-    if (target instanceof LocalLocation) {
-      for (Location stale : Leftovers.in(target.sibling("."), stagingPrefix(target))) {
-        if (!target.exists() && stale.resolve(OLD).exists()) {
-          stale.resolve(OLD).moveTo(target);
-        }
+    Location directory = target.parent();
+    for (Location stale :
+        directory == null ? List.<Location>of() : Leftovers.in(directory, stagingPrefix(target))) {
+      if (!target.exists() && stale.resolve(OLD).exists()) {
+        putBack(stale.resolve(OLD), target);
+        Leftovers.remove(stale);
+      } else if (target instanceof LocalLocation
+          || !stale.resolve(OLD).exists()
+          || !stale.resolve(NEW).exists()) {
+        // Otherwise, on an object store, what stands at the target may be a part only.
+
         Leftovers.remove(stale);
       }
     }
@@ -135,10 +143,9 @@ public final class Output {
         || (names.remove("_SUCCESS") && names.stream().allMatch(name -> name.startsWith("part-")));
   }
 
-  Location open() {
+  void open() {
     try {
       staging.makeDirectory();
-      return staging;
     } catch (NoSuchFileException e) {
       throw Failure.data("cannot write " + name() + ": its directory does not exist.", e);
     } catch (IOException e) {
@@ -154,7 +161,7 @@ public final class Output {
         local.applyUmask(umask);
       }
       if (!target.exists()) {
-        draft().moveTo(target);
+        moveDraft();
       } else if (kind == Kind.FILE
           && !target.isDirectory()
           && target instanceof LocalLocation local) {
@@ -170,15 +177,74 @@ public final class Output {
     }
   }
 
-  /** Only a local file is replaced in one step; anything else is moved aside first. */
-  private void swap() throws IOException {
-    Location old = staging.resolve(OLD);
-    target.moveTo(old);
+  /** An object store renames key by key, so a move that fails may leave a part at either end. */
+  private void moveDraft() throws IOException {
     try {
       draft().moveTo(target);
     } catch (IOException e) {
-      old.moveTo(target);
+      if (!(target instanceof LocalLocation)) {
+        Leftovers.remove(target);
+      }
       throw e;
+    }
+  }
+
+  /** Only a local file is replaced in one step; anything else is moved aside first. */
+  private void swap() throws IOException {
+    Location old = staging.resolve(OLD);
+    boolean isAside = false;
+    holdsOld = true;
+    try {
+      target.moveTo(old);
+      isAside = true;
+      moveDraft();
+    } catch (IOException e) {
+      try {
+        if (isAside && target.exists()) {
+          throw new IOException("a part of the new output is in the way");
+        }
+        putBack(old, target);
+      } catch (IOException again) {
+        throw Failure.data(
+            "cannot write "
+                + name()
+                + ": "
+                + Failure.reason(e)
+                + "\nNor could the old output be put back. "
+                + (isAside ? "It is whole in " : "What is missing of it is in ")
+                + old.name()
+                + ".",
+            e);
+      }
+      holdsOld = false;
+      throw e;
+    }
+    holdsOld = false;
+  }
+
+  /**
+   * Gives the target whatever it lacks of the old output. That is copied on a store whose rename
+   * has just failed.
+   */
+  private static void putBack(Location old, Location target) throws IOException {
+    if (!old.exists()) {
+      return;
+    }
+    if (target instanceof LocalLocation) {
+      old.moveTo(target);
+    } else if (old.isDirectory()) {
+      target.makeDirectory();
+      for (Location child : old.list()) {
+        putBack(child, target.resolve(child.fileName()));
+      }
+    } else if (!target.exists()) {
+      old.copyTo(target);
+    }
+  }
+
+  void cleanUp() {
+    if (!holdsOld) {
+      Leftovers.remove(staging);
     }
   }
 }

@@ -17,6 +17,7 @@ import linreg.context.Context;
 import linreg.context.Failure;
 import linreg.context.Home;
 import linreg.text.Words;
+import org.apache.hadoop.conf.Configuration;
 
 /** Turns the names that one command was given into locations, and removes its temporary files. */
 public final class Storage implements AutoCloseable {
@@ -29,6 +30,7 @@ public final class Storage implements AutoCloseable {
   private final Context context;
   private final Map<String, String> settings;
   private final List<Location> temporary = new ArrayList<>();
+  private final List<Output> outputs = new ArrayList<>();
   private final Set<String> inputs = new HashSet<>();
   private boolean usedHadoop;
 
@@ -61,6 +63,12 @@ public final class Storage implements AutoCloseable {
       }
     }
     return name.startsWith("~/") ? Home.user() + name.substring(1) : name;
+  }
+
+  /** For a library that opens files itself. */
+  public Configuration hadoopConfiguration() {
+    usedHadoop = true;
+    return HadoopLocation.configuration(hadoopSettings());
   }
 
   private Map<String, String> hadoopSettings() {
@@ -113,8 +121,9 @@ public final class Storage implements AutoCloseable {
       target = new LocalLocation(name, local.identity());
     }
     Output output = new Output(target, kind, overwrite, context.umask());
-    output.check(inputs, temporary.stream().map(Location::identity).toList());
-    temporary.add(output.open());
+    output.check(inputs, outputs);
+    output.open();
+    outputs.add(output);
     return output;
   }
 
@@ -159,6 +168,7 @@ public final class Storage implements AutoCloseable {
 
   @Override
   public void close() {
+    outputs.forEach(Output::cleanUp);
     temporary.forEach(Leftovers::remove);
     if (usedHadoop) {
       try {

@@ -34,6 +34,11 @@ public interface Block {
     return null;
   }
 
+  /** The {@code qid:} of a LIBSVM row, which is no column, and which only LIBSVM output carries. */
+  default @Nullable String queryId(int row) {
+    return null;
+  }
+
   /**
    * The numbers to compute with: NaN where missing, and a located error at a cell that is no
    * number.

@@ -202,6 +202,9 @@ public final class CellCounts implements Serializable {
   }
 
   private @Nullable Integer utcOffset(Column column) {
+    if (column.stored() != null && column.stored().isInstant()) {
+      return 0;
+    }
     return utcOffsets.size() == 1 ? utcOffsets.iterator().next() : null;
   }
 

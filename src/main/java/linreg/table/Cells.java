@@ -35,4 +35,14 @@ public interface Cells {
   default boolean copyDigits(int row, OutputStream out) throws IOException {
     return false;
   }
+
+  /** The cells that these are a selection of, or else these. */
+  default Cells origin() {
+    return this;
+  }
+
+  /** A row's place in {@link #origin}. */
+  default int rowInOrigin(int row) {
+    return row;
+  }
 }

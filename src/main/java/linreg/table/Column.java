@@ -15,8 +15,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param unnamed the header left it blank, and the name is ours
  * @param declared the kind comes from an option, a model or an expression, and not from the cells
+ * @param stored null unless the cells are still those of a file with types
  */
-public record Column(String name, Kind kind, boolean unnamed, boolean declared, DateStyle dates)
+public record Column(
+    String name,
+    Kind kind,
+    boolean unnamed,
+    boolean declared,
+    DateStyle dates,
+    @Nullable StoredType stored)
     implements Serializable {
   /** What the cells are. */
   public enum Kind {
@@ -40,7 +47,7 @@ public record Column(String name, Kind kind, boolean unnamed, boolean declared, 
   }
 
   public static Column declared(String name, Kind kind) {
-    return new Column(name, kind, false, true, DateStyle.UNKNOWN);
+    return new Column(name, kind, false, true, DateStyle.UNKNOWN, null);
   }
 
   /** Makes the names of a header usable: trimmed, never blank and never the same twice. */
@@ -55,21 +62,29 @@ public record Column(String name, Kind kind, boolean unnamed, boolean declared, 
         name = Names.unused(written.isEmpty() ? "c" + (columns.size() + 1) : written, reserved);
         reserved.add(name);
       }
-      columns.add(new Column(name, Kind.EMPTY, written.isEmpty(), false, DateStyle.UNKNOWN));
+      columns.add(new Column(name, Kind.EMPTY, written.isEmpty(), false, DateStyle.UNKNOWN, null));
     }
     return columns;
   }
 
   public Column as(Kind newKind, DateStyle newDates) {
-    return new Column(name, newKind, unnamed, declared, newDates);
+    return new Column(name, newKind, unnamed, declared, newDates, stored);
   }
 
   public Column declaredAs(Kind newKind) {
-    return new Column(name, newKind, unnamed, true, dates);
+    return new Column(name, newKind, unnamed, true, dates, null);
+  }
+
+  public Column storedAs(@Nullable StoredType type) {
+    return new Column(name, kind, unnamed, declared, dates, type);
+  }
+
+  public boolean isCollection() {
+    return stored != null && stored.isCollection();
   }
 
   public Column renamed(String newName) {
-    return new Column(newName, kind, false, declared, dates);
+    return new Column(newName, kind, false, declared, dates, stored);
   }
 
   /** The cell as a category; null if it is missing. */

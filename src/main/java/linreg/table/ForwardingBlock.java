@@ -1,5 +1,7 @@
 package linreg.table;
 
+import org.jspecify.annotations.Nullable;
+
 /** A view of another block; a subclass overrides what it changes. */
 abstract class ForwardingBlock implements Block {
   protected final Block inner;
@@ -36,5 +38,10 @@ abstract class ForwardingBlock implements Block {
   @Override
   public String place(int row) {
     return inner.place(row);
+  }
+
+  @Override
+  public @Nullable String queryId(int row) {
+    return inner.queryId(row);
   }
 }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * What the user said about the input. Null means "find out".
  *
  * @param sheet of a workbook
+ * @param keepsEmptyRows whether a row of empty cells that has data below it is a row, and not a gap
+ *     in the layout
  */
 public record ReadOptions(
     @Nullable Format format,
@@ -18,7 +20,8 @@ public record ReadOptions(
     Layout layout,
     Spelling spelling,
     Types types,
-    boolean skipBadRows) {
+    boolean skipBadRows,
+    boolean keepsEmptyRows) {
   public static final ReadOptions DETECT =
       new ReadOptions(
           null,
@@ -26,6 +29,7 @@ public record ReadOptions(
           new Layout(null, null, null, null),
           new Spelling(null, null, List.of(), true),
           Types.NONE,
+          false,
           false);
 
   /** The formats that can be read. */
@@ -76,7 +80,12 @@ public record ReadOptions(
   }
 
   ReadOptions skippingBadRows() {
-    return new ReadOptions(format, sheet, layout, spelling, types, true);
+    return new ReadOptions(format, sheet, layout, spelling, types, true, keepsEmptyRows);
+  }
+
+  /** For output that must line up with the input. */
+  public ReadOptions keepingEmptyRows() {
+    return new ReadOptions(format, sheet, layout, spelling, types, skipBadRows, true);
   }
 
   /** For scoring: the model says what is missing too, and which kind each column has. */
@@ -90,12 +99,13 @@ public record ReadOptions(
         new Spelling(
             spelling.decimal, spelling.dateOrder, both, spelling.defaultMissing && modelDefaults),
         Types.NONE,
-        skipBadRows);
+        skipBadRows,
+        keepsEmptyRows);
   }
 
   /** For {@code --test}: {@code --csv} and {@code --libsvm} speak of the training file alone. */
   public ReadOptions forOtherFile() {
-    return new ReadOptions(null, sheet, layout, spelling, types, skipBadRows);
+    return new ReadOptions(null, sheet, layout, spelling, types, skipBadRows, keepsEmptyRows);
   }
 
   /** For a file that linreg itself made of the input, whose layout it therefore knows. */
@@ -108,6 +118,6 @@ public record ReadOptions(
   }
 
   private ReadOptions with(Layout newLayout) {
-    return new ReadOptions(format, sheet, newLayout, spelling, types, skipBadRows);
+    return new ReadOptions(format, sheet, newLayout, spelling, types, skipBadRows, keepsEmptyRows);
   }
 }

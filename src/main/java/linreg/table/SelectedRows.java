@@ -32,6 +32,11 @@ final class SelectedRows extends ForwardingBlock {
   }
 
   @Override
+  public @Nullable String queryId(int row) {
+    return inner.queryId(rows[row]);
+  }
+
+  @Override
   public Cells column(int index) {
     return columns.computeIfAbsent(index, key -> new SelectedCells(inner.column(index)));
   }
@@ -70,6 +75,16 @@ final class SelectedRows extends ForwardingBlock {
     @Override
     public @Nullable String text(int row) {
       return all.text(rows[row]);
+    }
+
+    @Override
+    public Cells origin() {
+      return all.origin();
+    }
+
+    @Override
+    public int rowInOrigin(int row) {
+      return all.rowInOrigin(rows[row]);
     }
 
     @Override

@@ -55,8 +55,8 @@ public final class TypeInference implements BlockSink<TypeInference> {
   }
 
   /** Also looks at how the numbers are spelled. */
-  public static Settled takeInFull(Table table) {
-    return take(table, IntStream.range(0, table.width()).toArray(), index -> true);
+  public static Settled takeInFull(Table table, int[] columns) {
+    return take(table, columns, index -> true);
   }
 
   private static Settled take(Table table, int[] columns, IntPredicate keepsNumberTexts) {

@@ -7,8 +7,11 @@ import java.util.regex.Pattern;
 /** Takes credentials out of text that is kept or shown: provenance, history and messages. */
 public final class Secrets {
   private static final String HIDDEN = "***";
-  private static final Pattern USER_INFO = Pattern.compile("(\\w://)[^/\\s:@]*:\\S*@");
-  private static final Pattern QUERY = Pattern.compile("(\\w://[^\\s?]*\\?)[^\\s'\"]*=[^\\s'\"]*");
+  // A key may have slashes in it, but host:port/ is no user and key, whatever @ the path has.
+  private static final Pattern USER_INFO =
+      Pattern.compile("(\\w://)[^/\\s:@\\[]*:(?!\\d{1,5}/)[^\\s@]*@(?:[^/\\s]*@)?");
+  private static final Pattern QUERY = Pattern.compile("(\\w://[^\\s?]*\\?)[^\\s'\"/]*=[^\\s'\"]*");
+
   // Any setting may hold a secret, whatever its name, so every value goes.
   private static final Pattern SETTING =
       Pattern.compile(

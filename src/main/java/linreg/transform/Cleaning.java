@@ -134,7 +134,8 @@ public final class Cleaning {
             .map(text -> expressions.parse(text, Language.SQL, names))
             .toList();
     int[] all = IntStream.range(0, input.width()).toArray();
-    Table table = input.isSparse() ? input : TypeInference.take(input, all).table();
+    TypeInference.Settled settled = TypeInference.take(input, input.isSparse() ? new int[0] : all);
+    Table table = input.isSparse() ? input : settled.table();
 
     Set<String> computed = new HashSet<>(input.names().split(request.outliers()));
     Stream.concat(derivations.stream().map(Derivation::expression), conditions.stream())
@@ -148,7 +149,16 @@ public final class Cleaning {
               IntStream.concat(named, Arrays.stream(all).filter(fills::covers)).toArray());
     }
 
-    table = Fills.apply(table, fills.learn(table, Arrays.stream(all).boxed().toList()));
+    Map<Integer, String> values = fills.learn(table, Arrays.stream(all).boxed().toList());
+    // A column without gaps stays as it is stored.
+    values
+        .keySet()
+        .removeIf(
+            index ->
+                !input.isSparse()
+                    && settled.of(index).present(settled.table().column(index).kind())
+                        == settled.of(index).cells());
+    table = Fills.apply(table, values);
     table = Derivation.applyAll(derivations, table, expressions);
     for (Expression condition : conditions) {
       table = where(table, condition, expressions.compile(condition, table));

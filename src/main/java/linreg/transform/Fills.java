@@ -106,6 +106,9 @@ public final class Fills {
   }
 
   private @Nullable String blanketFor(Column column) {
+    if (column.isCollection()) {
+      return null;
+    }
     return switch (column.kind()) {
       case NUMBER -> blanket;
       case TEXT, CODE -> blanket == null ? null : MISSING_LEVEL;
@@ -189,6 +192,7 @@ public final class Fills {
     List<Column> columns = new ArrayList<>(table.columns());
     Column[] before = Arrays.stream(places).mapToObj(columns::get).toArray(Column[]::new);
     for (int i = 0; i < places.length; i++) {
+      columns.set(places[i], before[i].storedAs(null));
       if (before[i].kind() == Column.Kind.EMPTY) {
         columns.set(
             places[i],

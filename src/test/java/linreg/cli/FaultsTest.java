@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import linreg.Program;
 import linreg.context.Failure;
 import linreg.engine.Workspace;
@@ -25,6 +26,7 @@ import linreg.storage.Output;
 import linreg.table.ReadOptions;
 import linreg.table.Table;
 import linreg.testing.CommandTest;
+import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -117,6 +119,28 @@ class FaultsTest extends CommandTest {
     byte[] whole = Files.readAllBytes(directory.resolve("d.csv.gz"));
     write("d.csv.gz", Arrays.copyOf(whole, whole.length - 1000));
     run("train d.csv.gz --label y").failed(1, "d.csv.gz", "truncated");
+  }
+
+  @Test
+  void aLaterGzipMemberIsReadOrNamed() throws IOException {
+    write("d.csv", "x,y\n" + onLine(9));
+    run("clean d.csv -o d.csv.gz").succeeded();
+    byte[] first = Files.readAllBytes(directory.resolve("d.csv.gz"));
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(onLine(5).getBytes(UTF_8));
+    }
+    byte[] second = packed.toByteArray();
+    write("padded.gz", ArrayUtils.addAll(ArrayUtils.addAll(first, second), new byte[512]));
+    assertThat(run("describe padded.gz --json").json().get("rows").asInt()).isEqualTo(14);
+    for (int damaged : new int[] {0, 1, 2, second.length - 6}) {
+      byte[] broken = second.clone();
+      broken[damaged] = (byte) (damaged == 0 ? 0 : ~broken[damaged]);
+      write("d.csv.gz", ArrayUtils.addAll(first, broken));
+      run("describe d.csv.gz").failed(1, "damaged gzip");
+    }
+    write("d.csv.gz", ArrayUtils.addAll(first, Arrays.copyOf(second, 4)));
+    run("describe d.csv.gz").failed(1, "truncated");
   }
 
   @Test

@@ -248,4 +248,20 @@ class ScoringTest extends CommandTest {
     assertThat(run("inspect-model a b").succeeded().err()).contains("different rows, though");
     assertThat(run("inspect-model a c").succeeded().err()).isEmpty();
   }
+
+  @Test
+  void aRowOfGapsBetweenDataRowsGetsItsLine() {
+    run("train PLOTS --label yield --features rain --model line").succeeded();
+    write("new.csv", "rain,note\n1,a\n,\n\n\"\",\"\"\n3,c\n,\n,\nSource: us,\n");
+    assertThat(run("predict new.csv --model line").column("rain"))
+        .containsExactly("1", "", "", "3");
+    write("one.csv", "rain\n1\n\n3\n\n");
+    assertThat(run("predict one.csv --model line").column("rain")).containsExactly("1", "", "3");
+    // Runs of gaps that reach beyond a window and a range.
+    write(
+        "long.csv", "rain,n\n1,1\n" + ",\n".repeat(1_200_000) + "3,3\n" + ",\n".repeat(1_200_000));
+    assertThat(
+            run("predict long.csv --model line -o out.csv --json").json().at("/rows/read").asInt())
+        .isEqualTo(1_200_002);
+  }
 }

@@ -1,19 +1,18 @@
 package linreg.format.bytes;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 import linreg.context.Failure;
 import linreg.storage.Location;
 import linreg.storage.Storage;
+import linreg.storage.UnreadableLocation;
 
 /**
  * One input file, as it was when the command first saw it.
@@ -24,7 +23,7 @@ import linreg.storage.Storage;
 public record DataFile(
     int number, String name, Location location, Location.Status status, boolean gzip)
     implements Serializable {
-  private static final int GZIP_BUFFER = 1 << 16;
+
   private static final int USUAL_GZIP_RATIO = 3;
 
   public static DataFile of(int number, String name, Location location) throws IOException {
@@ -65,7 +64,7 @@ public record DataFile(
     if (!gzip) {
       return location.read(offset);
     }
-    InputStream in = new GZIPInputStream(location.read(0), GZIP_BUFFER);
+    InputStream in = new GzipMembers(location.read(0));
     in.skipNBytes(offset);
     return in;
   }
@@ -103,7 +102,7 @@ public record DataFile(
   }
 
   public Failure failure(IOException cause) {
-    return gzip && (cause instanceof EOFException || cause instanceof ZipException)
+    return gzip && !(cause instanceof UnreadableLocation || cause instanceof FileSystemException)
         ? Failure.data(
             name + " is a truncated or damaged gzip file. Copy or download it again.", cause)
         : Failure.reading(name, cause);

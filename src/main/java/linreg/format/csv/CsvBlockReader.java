@@ -26,6 +26,7 @@ final class CsvBlockReader extends BlockReader {
   private final RecordScanner records;
   private final Charset charset;
   private final @Nullable CsvCells[] columns;
+  private long nextData = -1;
 
   CsvBlockReader(Dialect dialect, ByteRange range, Tally tally) {
     super(range.file().number(), range.firstRow(), dialect.header().size(), tally);
@@ -66,7 +67,11 @@ final class CsvBlockReader extends BlockReader {
     }
     int width = columns.length;
     while (hasRoom() && nextRecord()) {
-      if (records.fields() == width || (records.fields() > width && records.span() <= width)) {
+      if (records.span() == 0) {
+        records.keepEmpty(width);
+        addRow(records.line());
+      } else if (records.fields() == width
+          || (records.fields() > width && records.span() <= width)) {
         records.keep(width);
         addRow(records.line());
       } else {
@@ -90,7 +95,7 @@ final class CsvBlockReader extends BlockReader {
   /** False at the end, and also where the window must move on, which ends a block. */
   private boolean nextRecord() {
     while (window.offset() < range.end()) {
-      if (window.limit - window.position <= FOOTER_BYTES && !window.ended()) {
+      if (window.limit - window.position <= 2 * FOOTER_BYTES && !window.ended()) {
         if (size() > 0) {
           return false;
         }
@@ -102,8 +107,9 @@ final class CsvBlockReader extends BlockReader {
         return false;
       }
       int span = records.span();
-      // In a table of one column, "" is how a missing value is told from a blank line.
-      if (span == 0 && !(columns.length == 1 && records.fields() == 1 && records.isQuoted(0))) {
+      if (span == 0 && isRowOfGaps()) {
+        return true;
+      } else if (span == 0) {
         tally.countBlank();
       } else if (nearEnd && startsFooter(start)) {
         tally.sawFooter(
@@ -117,6 +123,60 @@ final class CsvBlockReader extends BlockReader {
       }
     }
     return false;
+  }
+
+  /**
+   * linreg writes such a row with quotes in its first field alone. Others are rows only where the
+   * output must line up.
+   */
+  private boolean isRowOfGaps() {
+    if (records.fields() == columns.length
+        && records.isQuoted(0)
+        && (columns.length == 1 || !records.isQuoted(1))) {
+      return true;
+    }
+    return dialect.keepsEmptyRows()
+        && (records.fields() >= columns.length || dialect.syntax().sheet())
+        && dataFollows();
+  }
+
+  private boolean dataFollows() {
+    if (window.offset() > nextData) {
+      nextData = findNextData();
+    }
+    return nextData != Long.MAX_VALUE;
+  }
+
+  /**
+   * An offset within the next row that has a cell; the greatest long if only gaps and a footer are
+   * left.
+   */
+  private long findNextData() {
+    int at = window.position;
+    while (at < window.limit
+        && (" \t\r\n\"\u001a".indexOf(window.bytes[at]) >= 0
+            || window.bytes[at] == dialect.syntax().delimiter())) {
+      at++;
+    }
+    long offset = window.offset() + at - window.position;
+    if (window.limit - at > FOOTER_BYTES) {
+      return offset;
+    }
+    if (window.ended()) {
+      return at == window.limit
+              || Footers.startsAt(dialect, window.bytes, window.position, window.limit)
+          ? Long.MAX_VALUE
+          : offset;
+    }
+    try (CsvBlockReader ahead =
+        new CsvBlockReader(
+            dialect.droppingEmptyRows(),
+            ByteRange.from(range.file(), window.offset(), records.nextLine()),
+            new Tally())) {
+      return ahead.nextRecord() ? ahead.window.offset() - 1 : Long.MAX_VALUE;
+    } catch (IOException e) {
+      throw range.file().failure(e);
+    }
   }
 
   private boolean startsFooter(int start) {

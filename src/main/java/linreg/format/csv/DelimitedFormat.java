@@ -40,6 +40,12 @@ public record DelimitedFormat(List<Column> columns, char delimiter, boolean forE
       public void write(Block block) throws IOException {
         Cells[] cells = block.columns(all.length);
         for (int row = 0; row < block.size(); row++) {
+          if (isEmpty(cells, row)) {
+            // The quotes tell a row of gaps from a blank line.
+            out.write(
+                ("\"\"" + String.valueOf(delimiter).repeat(all.length - 1) + "\n").getBytes(UTF_8));
+            continue;
+          }
           for (int i = 0; i < all.length; i++) {
             if (i > 0) {
               out.write(delimiter);
@@ -59,9 +65,18 @@ public record DelimitedFormat(List<Column> columns, char delimiter, boolean forE
     };
   }
 
+  private static boolean isEmpty(Cells[] cells, int row) {
+    for (Cells column : cells) {
+      if (!column.raw(row).isBlank()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private String field(String cell) {
     String text = forExcel && looksLikeFormula(cell) ? "'" + cell : cell;
-    boolean quoted = text.isEmpty() && columns.size() == 1;
+    boolean quoted = false;
     for (int i = 0; i < text.length() && !quoted; i++) {
       char c = text.charAt(i);
       // Excel in much of Europe splits at semicolons, which could free a formula.

@@ -21,8 +21,25 @@ record Dialect(
     boolean hasHeader,
     List<String> header,
     boolean firstColumnIsNumeric,
+    boolean keepsEmptyRows,
     long dataOffset,
     long dataLine,
     List<String> remarks,
     @Nullable String doubt)
-    implements Serializable {}
+    implements Serializable {
+  Dialect droppingEmptyRows() {
+    return new Dialect(
+        encoding,
+        encodingShown,
+        syntax,
+        cells,
+        hasHeader,
+        header,
+        firstColumnIsNumeric,
+        false,
+        dataOffset,
+        dataLine,
+        remarks,
+        doubt);
+  }
+}

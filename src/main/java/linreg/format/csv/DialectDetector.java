@@ -103,6 +103,7 @@ public final class DialectDetector {
             layout.header(),
             data.stream().filter(row -> Sample.isNumber(row.cell(0))).limit(20).count() * 2
                 >= Math.min(40, data.size()),
+            options.keepsEmptyRows(),
             layout.hasHeader() ? first.nextOffset() : first.offset(),
             layout.hasHeader() ? first.nextNumber() : first.number(),
             List.copyOf(remarks),

@@ -44,7 +44,7 @@ final class Footers {
         if (records.span() > 0 && !isNote(dialect, records, first)) {
           return false;
         }
-        first = false;
+        first &= records.span() == 0;
       }
     } catch (Failure leftToTheRealPass) {
       return false;

@@ -80,6 +80,15 @@ final class RecordScanner {
     base += width;
   }
 
+  /** Keeps so many empty fields in place of the current record. */
+  void keepEmpty(int width) {
+    fields = 0;
+    while (fields < width) {
+      add(0, 0, PLAIN);
+    }
+    keep(width);
+  }
+
   void release() {
     base = 0;
   }

@@ -101,7 +101,10 @@ public final class JsonSource implements Source {
                   + ".");
         }
       }
-      if (firstBad != null && badRows == rows && range.start() == 0) {
+      if (firstBad != null
+          && badRows == rows
+          && range.start() == 0
+          && range.end() == Long.MAX_VALUE) {
         // With no good row the keys are unknown, and a complaint about columns would mislead.
         throw Failure.data(firstBad.problem() + ", and no row after it is valid either.");
       }

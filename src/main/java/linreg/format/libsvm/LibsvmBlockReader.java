@@ -16,6 +16,7 @@ import linreg.table.NumberStyle;
 import linreg.table.SparseRows;
 import linreg.table.Tally;
 import linreg.table.TextCells;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a range of a LIBSVM file, which stay sparse. Column 0 is the label. */
 final class LibsvmBlockReader extends BlockReader {
@@ -26,6 +27,7 @@ final class LibsvmBlockReader extends BlockReader {
   private final CellReader cells;
   private final int lowestFeature;
   private final String[] labels;
+  private final @Nullable String[] queryIds;
   private final int[] starts;
   private final Map<Integer, Cells> asked = new HashMap<>();
   private int[] columns = new int[64];
@@ -46,6 +48,7 @@ final class LibsvmBlockReader extends BlockReader {
     file = range.file();
     line = new LibsvmLines(range);
     labels = new String[capacity];
+    queryIds = new String[capacity];
     starts = new int[capacity + 1];
   }
 
@@ -63,6 +66,7 @@ final class LibsvmBlockReader extends BlockReader {
         addEntry(starts[size()] + k, line.feature(k), line.valueStart(k));
       }
       labels[size()] = line.label();
+      queryIds[size()] = line.queryId();
       starts[size() + 1] = starts[size()] + line.count();
       addRow(line.number());
     }
@@ -102,6 +106,11 @@ final class LibsvmBlockReader extends BlockReader {
         index,
         key ->
             index == 0 ? TextCells.of(this, cells, row -> labels[row]) : new FeatureCells(index));
+  }
+
+  @Override
+  public @Nullable String queryId(int row) {
+    return queryIds[row];
   }
 
   @Override

@@ -66,6 +66,9 @@ public record LibsvmFormat(
           StringBuilder line =
               new StringBuilder(
                   Decimals.exact(present(block, row, label, cells[label].numbers()[row])));
+          if (block.queryId(row) != null) {
+            line.append(' ').append(LibsvmLines.QUERY_PREFIX).append(block.queryId(row));
+          }
           if (entries != null) {
             for (int k = entries.starts()[row]; k < entries.starts()[row + 1]; k++) {
               append(

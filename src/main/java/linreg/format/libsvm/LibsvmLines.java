@@ -13,6 +13,7 @@ import linreg.format.bytes.RangeIndex;
 import linreg.table.BadRow;
 import linreg.table.Limits;
 import linreg.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts the lines of a range into a label and {@code index:value} entries, by ascending index. */
 final class LibsvmLines implements Closeable {
@@ -20,6 +21,7 @@ final class LibsvmLines implements Closeable {
       "A LIBSVM line is a label and then index:value pairs. Correct it, or drop such rows with"
           + " --skip-bad-rows.";
 
+  static final String QUERY_PREFIX = "qid:";
   private final Lines lines;
 
   /** Each entry's feature index in the high half, and where its value starts in the low. */
@@ -27,6 +29,7 @@ final class LibsvmLines implements Closeable {
 
   private int count;
   private String label = "";
+  private @Nullable String queryId;
 
   LibsvmLines(ByteRange range) {
     lines = new Lines(range);
@@ -64,6 +67,7 @@ final class LibsvmLines implements Closeable {
   void split() {
     byte[] bytes = lines.bytes();
     count = 0;
+    queryId = null;
     int at = lines.from();
     // A file for scoring may leave the label out.
     label = token(at).contains(":") ? "" : token(at);
@@ -76,7 +80,9 @@ final class LibsvmLines implements Closeable {
       if (at == lines.to() || bytes[at] == '#') {
         break;
       }
-      if (bytes[at] != 'q' || !token(at).startsWith("qid:")) {
+      if (bytes[at] == 'q' && token(at).startsWith(QUERY_PREFIX)) {
+        queryId = token(at).substring(QUERY_PREFIX.length());
+      } else {
         addEntry(at);
         ascending &= count == 1 || feature(count - 1) > feature(count - 2);
       }
@@ -128,6 +134,10 @@ final class LibsvmLines implements Closeable {
 
   String label() {
     return label;
+  }
+
+  @Nullable String queryId() {
+    return queryId;
   }
 
   int count() {

@@ -2,6 +2,7 @@ package linreg.format.parquet;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,29 +10,41 @@ import linreg.format.bytes.DataFile;
 import linreg.table.BlockReader;
 import linreg.table.CellReader;
 import linreg.table.Cells;
+import linreg.table.ComputedCells;
 import linreg.table.Tally;
 import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
 
 /** The rows of one row group. A column is loaded when its cells are first asked for. */
 final class ParquetBlockReader extends BlockReader {
-  record Group(DataFile file, int number, long rows, long firstRow, long firstRowInFile)
+  /** The place of a column that a file of a table was written without. */
+  static final int ABSENT = -1;
+
+  /** {@code fields} has, for each column of the table, its place among the file's. */
+  record Group(
+      DataFile file,
+      List<Integer> fields,
+      int number,
+      long rows,
+      long firstRow,
+      long firstRowInFile)
       implements Serializable {}
 
   private final Group group;
   private final CellReader cells;
   private final ParquetFileReader reader;
-  private final List<ColumnDescriptor> descriptors;
+  private final ParquetSchema schema;
   private final Map<Integer, ParquetCells> loaded = new HashMap<>();
   private long blockStart;
   private long nextRow;
 
-  ParquetBlockReader(Group group, int width, CellReader cells, Tally tally) {
-    super(group.file().number(), group.firstRow(), width, tally);
+  ParquetBlockReader(Group group, CellReader cells, Tally tally) {
+    super(group.file().number(), group.firstRow(), group.fields().size(), tally);
     this.group = group;
     this.cells = cells;
-    reader = ParquetSource.open(group.file());
-    descriptors = ParquetSource.readable(reader);
+    reader = ParquetOpener.open(group.file());
+    schema = new ParquetSchema(reader.getFileMetaData().getSchema());
   }
 
   @Override
@@ -49,22 +62,32 @@ final class ParquetBlockReader extends BlockReader {
 
   @Override
   public Cells column(int index) {
+    int field = group.fields().get(index);
+    if (field == ABSENT) {
+      return ComputedCells.ofTexts(size(), row -> "");
+    }
     try {
       ParquetCells column = loaded.get(index);
       if (column == null) {
-        ColumnDescriptor descriptor = descriptors.get(index);
-        reader.setRequestedSchema(List.of(descriptor));
-        ParquetPages pages =
-            new ParquetPages(
-                descriptor, reader.readRowGroup(group.number()).getPageReader(descriptor));
-        column = new ParquetCells(this, cells, descriptor.getPrimitiveType(), pages, capacity);
+        column = open(schema.fields().get(field));
         loaded.put(index, column);
       }
       column.load(blockStart, size());
       return column;
     } catch (IOException | RuntimeException e) {
-      throw ParquetSource.damaged(group.file(), e);
+      throw ParquetOpener.failure(group.file(), e);
     }
+  }
+
+  private ParquetCells open(ParquetSchema.Field field) throws IOException {
+    reader.setRequestedSchema(field.leaves());
+    PageReadStore chunks = reader.readRowGroup(group.number());
+    List<LeafEntries> leaves = new ArrayList<>();
+    for (ColumnDescriptor leaf : field.leaves()) {
+      leaves.add(
+          new LeafEntries(leaf, new ParquetPages(leaf, chunks.getPageReader(leaf)), capacity));
+    }
+    return new ParquetCells(this, cells, field, leaves);
   }
 
   @Override

@@ -6,122 +6,123 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import linreg.format.CellType;
 import linreg.format.PieceFormat;
 import linreg.format.PieceJoiner;
 import linreg.storage.Location;
 import linreg.storage.ParquetFiles;
 import linreg.table.Block;
+import linreg.table.CellReader;
 import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.DateStyle;
-import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.hadoop.ParquetFileWriter;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.RecordConsumer;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
-import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
-import org.apache.parquet.schema.Types;
+import org.jspecify.annotations.Nullable;
 
-/** Parquet with Snappy. Pieces are joined by copying their row groups. */
-public record ParquetFormat(List<Column> columns, List<CellType> types) implements PieceFormat {
-  private static final long ROW_GROUP_BYTES = 32 << 20;
-
-  private MessageType schema() {
-    return new MessageType(
-        "table",
-        IntStream.range(0, columns.size())
-            .mapToObj(i -> field(columns.get(i).name(), types.get(i)))
-            .toList());
+/**
+ * Parquet with Snappy. Pieces are joined by copying their row groups.
+ *
+ * @param types of the columns that are not copied as they were stored
+ * @param marked what {@code --na} calls missing, which becomes null in a copied column too
+ */
+public record ParquetFormat(
+    List<Column> columns, Map<Integer, CellType> types, @Nullable CellReader marked)
+    implements PieceFormat {
+  /** Writes one row of one column. */
+  private interface CellWriter {
+    void write(int row);
   }
 
-  private static Type field(String name, CellType type) {
-    return switch (type) {
-      case LONG -> Types.optional(PrimitiveTypeName.INT64).named(name);
-      case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE).named(name);
-      case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN).named(name);
-      case DATE ->
-          Types.optional(PrimitiveTypeName.INT32).as(LogicalTypeAnnotation.dateType()).named(name);
-      case TIMESTAMP ->
-          Types.optional(PrimitiveTypeName.INT64)
-              .as(LogicalTypeAnnotation.timestampType(false, LogicalTypeAnnotation.TimeUnit.MICROS))
-              .named(name);
-      case TEXT ->
-          Types.optional(PrimitiveTypeName.BINARY)
-              .as(LogicalTypeAnnotation.stringType())
-              .named(name);
-    };
+  /** Whether the column's cells are copied, so that their type need not be found. */
+  public static boolean copies(Column column) {
+    return column.stored() instanceof ParquetSchema.Stored;
   }
 
   @Override
   public Writer open(Location piece, boolean startsFile) throws IOException {
-    ParquetWriter<RowOfBlock> writer =
-        ParquetFiles.writer(piece, schema(), Map.of(), this::writeFields)
-            .withCompressionCodec(CompressionCodecName.SNAPPY)
-            .withRowGroupSize(ROW_GROUP_BYTES)
-            .build();
+    OutputSchema schema = new OutputSchema(columns, types);
+    List<List<ColumnDescriptor>> leaves = schema.leaves();
+    RowGroupWriter file = new RowGroupWriter(piece, schema.message());
     return new Writer() {
       @Override
       public void write(Block block) throws IOException {
-        Cells[] cells = block.columns(columns.size());
-        for (int row = 0; row < block.size(); row++) {
-          writer.write(new RowOfBlock(block, cells, row));
+        CellWriter[] writers = new CellWriter[columns.size()];
+        for (int i = 0; i < writers.length; i++) {
+          List<ColumnWriter> out = leaves.get(i).stream().map(file::writerOf).toList();
+          writers[i] =
+              types.containsKey(i)
+                  ? converter(i, block, out.get(0))
+                  : copier(i, block.column(i), schema, out);
         }
+        for (int row = 0; row < block.size(); row++) {
+          for (CellWriter writer : writers) {
+            writer.write(row);
+          }
+          file.endRow();
+        }
+        file.endBlock();
       }
 
       @Override
       public void close() throws IOException {
-        writer.close();
+        file.close();
       }
     };
   }
 
-  @SuppressWarnings("ArrayRecordComponent")
-  private record RowOfBlock(Block block, Cells[] cells, int row) {}
-
-  private void writeFields(RowOfBlock source, RecordConsumer out) {
-    int row = source.row;
-    for (int i = 0; i < source.cells.length; i++) {
-      Column column = columns.get(i);
-      Cells cells = source.cells[i];
-      if (column.isMissing(cells, row)) {
-        continue;
-      }
-      out.startField(column.name(), i);
-      switch (types.get(i)) {
-        case LONG -> out.addLong(CellType.wholeNumber(cells, row));
-        case DOUBLE -> out.addDouble(cells.numbers()[row]);
-        case BOOLEAN -> out.addBoolean(Boolean.parseBoolean(cells.text(row)));
-        case DATE ->
-            out.addInteger(
-                (int)
-                    requireNonNull(column.date(source.block, cells, row))
-                        .toLocalDate()
-                        .toEpochDay());
-        case TIMESTAMP ->
-            out.addLong(DateStyle.toMicros(requireNonNull(column.date(source.block, cells, row))));
-        case TEXT -> out.addBinary(Binary.fromString(column.copy(cells, row)));
-      }
-      out.endField(column.name(), i);
+  private CellWriter copier(int index, Cells cells, OutputSchema schema, List<ColumnWriter> out) {
+    if (!(cells.origin() instanceof ParquetCells stored)) {
+      // This file of the table is older than the column.
+      return row -> out.forEach(leaf -> leaf.writeNull(0, 0));
     }
+    ParquetSchema.Field field = requireNonNull(schema.storedField(index));
+    boolean withinStructs = schema.isWithinStructs(index);
+    CellReader tokens =
+        field.isCollection()
+                || (withinStructs && field.type().isRepetition(Type.Repetition.REQUIRED))
+            ? null
+            : marked;
+    return row -> {
+      if (tokens != null && !cells.raw(row).isBlank() && tokens.text(cells.raw(row)) == null) {
+        out.get(0).writeNull(0, withinStructs ? field.level() - 1 : 0);
+      } else {
+        stored.copy(cells.rowInOrigin(row), withinStructs, out);
+      }
+    };
+  }
+
+  private CellWriter converter(int index, Block block, ColumnWriter out) {
+    Column column = columns.get(index);
+    Cells cells = block.column(index);
+    CellType type = requireNonNull(types.get(index));
+    return row -> {
+      if (column.isMissing(cells, row)) {
+        out.writeNull(0, 0);
+        return;
+      }
+      switch (type) {
+        case LONG -> out.write(CellType.wholeNumber(cells, row), 0, 1);
+        case DOUBLE -> out.write(cells.numbers()[row], 0, 1);
+        case BOOLEAN -> out.write(Boolean.parseBoolean(cells.text(row)), 0, 1);
+        case DATE ->
+            out.write(
+                (int) requireNonNull(column.date(block, cells, row)).toLocalDate().toEpochDay(),
+                0,
+                1);
+        case TIMESTAMP ->
+            out.write(DateStyle.toMicros(requireNonNull(column.date(block, cells, row))), 0, 1);
+        case TEXT -> out.write(Binary.fromString(column.copy(cells, row)), 0, 1);
+      }
+    };
   }
 
   public PieceJoiner joinInto(Location target) throws IOException {
     ParquetFileWriter writer =
-        new ParquetFileWriter(
-            ParquetFiles.output(target),
-            schema(),
-            ParquetFileWriter.Mode.CREATE,
-            ROW_GROUP_BYTES,
-            0,
-            null,
-            ParquetProperties.builder().build());
-    writer.start();
+        RowGroupWriter.startFile(target, new OutputSchema(columns, types).message());
     return new PieceJoiner() {
       @Override
       public void add(Location piece) throws IOException {

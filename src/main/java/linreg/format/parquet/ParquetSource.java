@@ -1,110 +1,94 @@
 package linreg.format.parquet;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import linreg.context.Failure;
-import linreg.context.Messages;
 import linreg.format.bytes.DataFile;
-import linreg.storage.ParquetFiles;
 import linreg.table.CellReader;
 import linreg.table.Column;
 import linreg.table.Part;
 import linreg.table.PartColumns;
 import linreg.table.ReadOptions;
 import linreg.table.Source;
-import linreg.text.Words;
-import org.apache.parquet.ParquetReadOptions;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.conf.PlainParquetConfiguration;
+import linreg.text.Names;
+import org.apache.parquet.ParquetRuntimeException;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 
 /**
- * Parquet files. The fields of a struct are columns named {@code a.b}; lists and maps are not read.
+ * Parquet files. The fields of a struct are columns named {@code a.b}; a list or a map is one
+ * column, as JSON text.
  */
 public final class ParquetSource implements Source {
-  private final List<Column> columns;
+  /**
+   * A column that a table's log declares, and its name in the files. A file that is older than the
+   * column lacks it.
+   */
+  public record Declared(String name, String storedName) {}
+
+  private final List<Column> columns = new ArrayList<>();
   private final List<Part> parts = new ArrayList<>();
+
+  /** The columns whose type differs from file to file. */
+  private final BitSet mixed = new BitSet();
+
   private long rows;
 
-  public ParquetSource(Messages messages, List<DataFile> files, ReadOptions options) {
+  /** Without {@code declared} columns, all files must have those of the first. */
+  public ParquetSource(List<DataFile> files, List<Declared> declared, ReadOptions options) {
     CellReader cells = options.cellsWithPoint();
-    List<Column> first = null;
+    columns.addAll(Column.fromHeader(declared.stream().map(Declared::name).toList()));
     for (DataFile file : files) {
-      try (ParquetFileReader reader = open(file)) {
-        List<Column> own =
-            Column.fromHeader(
-                readable(reader).stream()
-                    .map(column -> String.join(".", column.getPath()))
-                    .toList());
-        if (first == null) {
-          first = own;
-          warnOfLists(messages, file, reader);
+      try (ParquetFileReader reader = ParquetOpener.open(file)) {
+        ParquetSchema schema = new ParquetSchema(reader.getFileMetaData().getSchema());
+        List<String> names = schema.fields().stream().map(ParquetSchema.Field::name).toList();
+        if (columns.isEmpty()) {
+          columns.addAll(Column.fromHeader(names));
         }
-        int[] order = PartColumns.order(files.get(0).name(), first, file.name(), own);
-        long rowInFile = 0;
-        for (int i = 0; i < reader.getRowGroups().size(); i++) {
-          BlockMetaData block = reader.getRowGroups().get(i);
-          ParquetBlockReader.Group group =
-              new ParquetBlockReader.Group(file, i, block.getRowCount(), rows, rowInFile);
-          parts.add(
-              PartColumns.reordered(
-                  tally -> new ParquetBlockReader(group, order.length, cells, tally), order));
-          rows += block.getRowCount();
-          rowInFile += block.getRowCount();
-        }
-      } catch (IOException e) {
-        throw damaged(file, e);
+        List<Integer> fields =
+            declared.isEmpty()
+                ? Arrays.stream(
+                        PartColumns.order(
+                            files.get(0).name(), columns, file.name(), Column.fromHeader(names)))
+                    .boxed()
+                    .toList()
+                : declared.stream().map(column -> Names.find(column.storedName(), names)).toList();
+        noteTypes(schema, fields);
+        addGroups(file, fields, reader.getRowGroups(), cells);
+      } catch (IOException | ParquetRuntimeException e) {
+        throw ParquetOpener.failure(file, e);
       }
     }
-    columns = requireNonNull(first);
+    mixed.stream().forEach(index -> columns.set(index, columns.get(index).storedAs(null)));
   }
 
-  static ParquetFileReader open(DataFile file) {
-    try {
-      file.checkUnchanged();
-      ParquetReadOptions options =
-          ParquetReadOptions.builder(new PlainParquetConfiguration())
-              .usePageChecksumVerification(true)
-              .build();
-      return ParquetFileReader.open(ParquetFiles.input(file.location(), file.size()), options);
-    } catch (IOException | RuntimeException e) {
-      throw damaged(file, e);
+  private void noteTypes(ParquetSchema schema, List<Integer> fields) {
+    for (int i = 0; i < fields.size(); i++) {
+      if (fields.get(i) == ParquetBlockReader.ABSENT) {
+        // Within a struct, its levels would not fit those of its neighbours.
+        mixed.set(i, mixed.get(i) || columns.get(i).name().contains("."));
+      } else if (columns.get(i).stored() instanceof ParquetSchema.Stored earlier) {
+        mixed.set(
+            i, mixed.get(i) || !earlier.field().isStoredLike(schema.fields().get(fields.get(i))));
+      } else {
+        columns.set(i, columns.get(i).storedAs(new ParquetSchema.Stored(schema, fields.get(i))));
+      }
     }
   }
 
-  static Failure damaged(DataFile file, Exception cause) {
-    return cause instanceof Failure failure
-        ? failure
-        : Failure.data(
-            file.name()
-                + " is a damaged or incomplete Parquet file, or none at all. Copy or write it"
-                + " again.",
-            cause);
-  }
-
-  static List<ColumnDescriptor> readable(ParquetFileReader reader) {
-    return reader.getFileMetaData().getSchema().getColumns().stream()
-        .filter(column -> column.getMaxRepetitionLevel() == 0)
-        .toList();
-  }
-
-  private static void warnOfLists(Messages messages, DataFile file, ParquetFileReader reader) {
-    List<String> lists =
-        reader.getFileMetaData().getSchema().getColumns().stream()
-            .filter(column -> column.getMaxRepetitionLevel() > 0)
-            .map(column -> column.getPath()[0])
-            .distinct()
-            .toList();
-    if (!lists.isEmpty()) {
-      messages.warn(
-          file.name()
-              + " has lists, maps or vectors, which linreg does not read: "
-              + Words.some(lists)
-              + ".");
+  private void addGroups(
+      DataFile file, List<Integer> fields, List<BlockMetaData> groups, CellReader cells) {
+    long rowInFile = 0;
+    for (int i = 0; i < groups.size(); i++) {
+      ParquetOpener.requireKnownCodecs(file, groups.get(i));
+      ParquetBlockReader.Group group =
+          new ParquetBlockReader.Group(
+              file, fields, i, groups.get(i).getRowCount(), rows, rowInFile);
+      parts.add(tally -> new ParquetBlockReader(group, cells, tally));
+      rows += group.rows();
+      rowInFile += group.rows();
     }
   }
 

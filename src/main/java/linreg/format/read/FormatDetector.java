@@ -63,7 +63,10 @@ final class FormatDetector {
   /** Parquet or xlsx; null for what may be text. Fails on a format that linreg does not read. */
   static ReadOptions.@Nullable Format binary(DataFile file, byte[] start) {
     String text = new String(start, ISO_8859_1);
-    if (text.startsWith("PAR1") && text.indexOf('\0') >= 0) {
+    if ((text.startsWith("PAR1") && text.indexOf('\0') >= 0)
+        || (text.startsWith("PARE")
+            && new String(start, UTF_8).contains("\ufffd")
+            && text.indexOf('\0') >= 0)) {
       return ReadOptions.Format.PARQUET;
     }
     if (text.startsWith("PK\u0003\u0004")) {

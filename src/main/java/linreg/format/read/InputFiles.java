@@ -3,31 +3,36 @@ package linreg.format.read;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
 import linreg.context.Context;
 import linreg.context.Failure;
 import linreg.engine.Workspace;
 import linreg.format.bytes.DataFile;
 import linreg.format.bytes.Spool;
+import linreg.format.parquet.ParquetSource;
 import linreg.storage.Location;
+import linreg.storage.Storage;
+import linreg.table.CellReader;
 import linreg.table.Column;
-import linreg.table.ComputedCells;
 import linreg.table.OverlayBlock;
 import linreg.table.Table;
+import linreg.table.TextCells;
 import linreg.text.Names;
 
 /**
  * The files behind one DATA argument, in the order in which their rows count.
  *
  * @param folderValues for each file, what the names of its folders say
+ * @param declared the columns by a table's log; empty if the files say what they are
  */
-record InputFiles(String name, List<DataFile> files, List<Map<String, String>> folderValues) {
-  private static final Pattern DIGITS = Pattern.compile("\\d+");
+record InputFiles(
+    String name,
+    List<DataFile> files,
+    List<Map<String, String>> folderValues,
+    List<ParquetSource.Declared> declared) {
 
   /** A stream is left unread. */
   static void requirePresent(Workspace workspace, String name) {
@@ -64,9 +69,12 @@ record InputFiles(String name, List<DataFile> files, List<Map<String, String>> f
                 + "."
                 + Names.suggestion(named.fileName(), neighbours(named)));
       }
-      InputFiles found = new InputFiles(named.name(), new ArrayList<>(), new ArrayList<>());
-      for (Location match : inOrder(matches)) {
-        found.collect(match, Map.of());
+      TableLog table =
+          tableOf(name, status == null, FoundFile.inOrder(matches), workspace.storage());
+      InputFiles found =
+          new InputFiles(named.name(), new ArrayList<>(), new ArrayList<>(), table.columns());
+      for (FoundFile candidate : table.files()) {
+        found.add(candidate);
       }
       if (found.files.isEmpty()) {
         throw Failure.data(
@@ -92,7 +100,8 @@ record InputFiles(String name, List<DataFile> files, List<Map<String, String>> f
             in.transferTo(out);
           }
         };
-    return new InputFiles(name, List.of(Spool.of(workspace, 0, name, content)), List.of(Map.of()));
+    return new InputFiles(
+        name, List.of(Spool.of(workspace, 0, name, content)), List.of(Map.of()), List.of());
   }
 
   private static List<String> neighbours(Location missing) {
@@ -103,52 +112,45 @@ record InputFiles(String name, List<DataFile> files, List<Map<String, String>> f
     }
   }
 
-  private void collect(Location location, Map<String, String> values) throws IOException {
-    if (!location.isDirectory()) {
-      DataFile file = DataFile.of(files.size(), location.name(), location);
+  /**
+   * A file that is named by itself is read wherever it lies. Folders and globs go by the log of the
+   * table that they are in.
+   */
+  private static TableLog tableOf(
+      String name, boolean isGlob, List<Location> matches, Storage storage) throws IOException {
+    Map<Location, Optional<Location>> roots = new HashMap<>();
+    for (Location match : matches) {
+      Location folder = match.isDirectory() ? match : isGlob ? match.parent() : null;
+      if (folder != null && !roots.containsKey(folder)) {
+        roots.put(folder, TableLog.rootOf(folder));
+      }
+    }
+    Optional<Location> root = roots.values().stream().flatMap(Optional::stream).findFirst();
+    if (root.isPresent()) {
+      if (roots.values().stream().map(found -> found.map(Location::identity)).distinct().count()
+          > 1) {
+        throw TableLog.notAlone(root.get());
+      }
+      TableLog log = TableLog.read(root.get(), storage);
+      return matches.contains(root.get()) ? log : log.within(matches);
+    }
+    List<FoundFile> files = new ArrayList<>();
+    for (Location match : matches) {
+      files.addAll(Folders.walk(match, isGlob ? Folders.valuesOfMatch(name, match) : Map.of()));
+    }
+    return new TableLog(files, List.of());
+  }
+
+  private void add(FoundFile found) {
+    try {
+      DataFile file = DataFile.of(files.size(), found.location().name(), found.location());
       if (file.size() > 0) {
         files.add(file);
-        folderValues.add(values);
+        folderValues.add(found.values());
       }
-      return;
+    } catch (IOException e) {
+      throw Failure.reading(found.location().name(), e);
     }
-    if (location.resolve("stages").exists() && location.resolve("metadata").exists()) {
-      throw Failure.data(location.name() + " is a saved model, not data. Name it with --model.");
-    }
-    for (Location child : inOrder(location.list())) {
-      Map<String, String> deeper = new LinkedHashMap<>(values);
-      String[] pair = child.fileName().split("=", 2);
-      if (pair.length == 2 && child.isDirectory()) {
-        deeper.put(
-            unescape(pair[0]),
-            pair[1].equals("__HIVE_DEFAULT_PARTITION__") ? "" : unescape(pair[1]));
-      }
-      if (!child.isAuxiliary()) {
-        collect(child, deeper);
-      }
-    }
-  }
-
-  private static List<Location> inOrder(List<Location> locations) {
-    return locations.stream()
-        .sorted(Comparator.comparing(location -> naturalKey(location.name())))
-        .toList();
-  }
-
-  private static String unescape(String text) {
-    return Pattern.compile("%([0-7]\\p{XDigit})")
-        .matcher(text)
-        .replaceAll(
-            code ->
-                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
-  }
-
-  /** Puts part2 before part10. */
-  private static String naturalKey(String name) {
-    return DIGITS
-        .matcher(name)
-        .replaceAll(
-            digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
   }
 
   /** Spark's partitioned output keeps some columns in folder names such as {@code year=2024}. */
@@ -168,6 +170,7 @@ record InputFiles(String name, List<DataFile> files, List<Map<String, String>> f
   private static Table appendValues(
       Table table, List<String> keys, List<Map<String, String>> byFile) {
     int first = table.width();
+    CellReader reader = table.options().cellsWithPoint();
     return table.appending(
         Column.fromHeader(keys),
         tally ->
@@ -175,7 +178,7 @@ record InputFiles(String name, List<DataFile> files, List<Map<String, String>> f
               OverlayBlock longer = new OverlayBlock(block);
               for (int i = 0; i < keys.size(); i++) {
                 String value = byFile.get(block.fileNumber()).getOrDefault(keys.get(i), "");
-                longer.with(first + i, ComputedCells.ofTexts(block.size(), row -> value));
+                longer.with(first + i, TextCells.of(block, reader, row -> value));
               }
               return longer;
             });

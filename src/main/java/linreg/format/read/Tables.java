@@ -46,7 +46,7 @@ public final class Tables {
         switch (opened.format) {
           case LIBSVM -> new LibsvmSource(workspace, opened.files, options, expected);
           case JSON -> new JsonSource(workspace, opened.files, options);
-          default -> opened.withoutSpark(workspace, Long.MAX_VALUE);
+          default -> opened.withoutSpark(workspace, input.declared(), Long.MAX_VALUE);
         };
     Table table = input.withFolderColumns(new Table(workspace, input.name(), source, options));
     return declare(table.isSparse() ? table : TypeInference.guess(table), options);
@@ -60,13 +60,13 @@ public final class Tables {
   /** The column names, found quickly and without Spark. For LIBSVM that is only the label. */
   public static List<String> columnNames(Workspace workspace, String name, ReadOptions options)
       throws IOException {
-    Opened opened =
-        Opened.of(workspace, InputFiles.find(workspace, name).files().subList(0, 1), options);
+    InputFiles input = InputFiles.find(workspace, name);
+    Opened opened = Opened.of(workspace, input.files().subList(0, 1), options);
     return switch (opened.format) {
       case LIBSVM -> List.of("label");
       case JSON -> JsonSource.firstKeys(opened.files.get(0));
       default ->
-          opened.withoutSpark(workspace, SHEET_ROWS_FOR_NAMES).columns().stream()
+          opened.withoutSpark(workspace, input.declared(), SHEET_ROWS_FOR_NAMES).columns().stream()
               .map(Column::name)
               .toList();
     };
@@ -129,13 +129,14 @@ public final class Tables {
       return of(workspace, copies, options.forCopy(UTF_8, options.layout().delimiter()));
     }
 
-    Source withoutSpark(Workspace workspace, long mostSheetRows) {
+    Source withoutSpark(
+        Workspace workspace, List<ParquetSource.Declared> declared, long mostSheetRows) {
       if (format == ReadOptions.Format.PARQUET) {
         List<DataFile> unpacked =
             files.stream()
                 .map(file -> file.gzip() ? Spool.of(workspace, file, file::copyTo) : file)
                 .toList();
-        return new ParquetSource(workspace.messages(), unpacked, options);
+        return new ParquetSource(unpacked, declared, options);
       }
       if (format == ReadOptions.Format.XLSX) {
         List<DataFile> sheets =

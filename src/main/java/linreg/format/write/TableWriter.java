@@ -3,8 +3,11 @@ package linreg.format.write;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -23,7 +26,9 @@ import linreg.storage.Location;
 import linreg.storage.Output;
 import linreg.storage.Storage;
 import linreg.table.Block;
+import linreg.table.CellReader;
 import linreg.table.Column;
+import linreg.table.NumberStyle;
 import linreg.table.Slice;
 import linreg.table.Table;
 import linreg.table.Tally;
@@ -152,14 +157,21 @@ public final class TableWriter {
           destination.forExcel(),
           destination.gzip());
     }
-    TypeInference.Settled settled = TypeInference.takeInFull(table);
-    List<Column> columns = settled.table().columns();
-    List<CellType> types =
-        IntStream.range(0, columns.size())
-            .mapToObj(i -> CellType.of(columns.get(i), settled.of(i)))
-            .toList();
-    return outputFormat == Destination.OutputFormat.PARQUET
-        ? new ParquetFormat(columns, types)
-        : new JsonLinesFormat(columns, types, destination.gzip());
+    boolean isParquet = outputFormat == Destination.OutputFormat.PARQUET;
+    int[] untyped =
+        IntStream.range(0, table.width())
+            .filter(i -> !isParquet || !ParquetFormat.copies(table.column(i)))
+            .toArray();
+    TypeInference.Settled settled = TypeInference.takeInFull(table, untyped);
+    List<Column> columns = List.copyOf(settled.table().columns());
+    Map<Integer, CellType> types = new TreeMap<>();
+    Arrays.stream(untyped).forEach(i -> types.put(i, CellType.of(columns.get(i), settled.of(i))));
+    List<String> tokens = table.options().spelling().missing();
+    return isParquet
+        ? new ParquetFormat(
+            columns,
+            types,
+            tokens.isEmpty() ? null : CellReader.of(NumberStyle.POINT, tokens, false))
+        : new JsonLinesFormat(columns, List.copyOf(types.values()), destination.gzip());
   }
 }

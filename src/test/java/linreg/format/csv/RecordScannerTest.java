@@ -73,6 +73,7 @@ class RecordScannerTest extends CommandTest {
             false,
             List.of("a", "b", "c"),
             true,
+            false,
             0,
             1,
             List.of(),

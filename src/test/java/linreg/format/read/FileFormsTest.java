@@ -304,4 +304,19 @@ class FileFormsTest extends CommandTest {
     write("d", HexFormat.of().parseHex(hex));
     run("describe d").failed(1, saying);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"o.csv", "o.tsv", "o.jsonl", "o.parquet"})
+  void aRowOfGapsThatLinregWritesIsReadBack(String name) {
+    write("d.csv", "a,b,c\n,,1\n1,2,2\n,,3\n");
+    run("clean d.csv --drop c -o " + name).succeeded();
+    assertThat(run("describe --json " + name).json().get("rows").asInt()).isEqualTo(3);
+  }
+
+  @Test
+  void libsvmKeepsItsQueries() {
+    write("d.libsvm", "3 qid:1 1:1\n2 qid:1 2:1\n1 qid:7 1:2\n");
+    run("clean d.libsvm --where 'label <> 2' --derive x1=2*x1 -o o.libsvm").succeeded();
+    assertThat(read("o.libsvm")).isEqualTo("3 qid:1 1:2\n1 qid:7 1:4\n");
+  }
 }

@@ -1,0 +1,130 @@
+package linreg.format.parquet;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.HexFormat;
+import linreg.table.DateStyle;
+import linreg.text.Decimals;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.Float16LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.jspecify.annotations.Nullable;
+
+/** What the stored values of one type mean, as numbers and as text. Timestamps are given in UTC. */
+final class ParquetValues {
+  private static final long JULIAN_DAY_OF_EPOCH = 2_440_588;
+
+  private final PrimitiveType type;
+  private final PrimitiveTypeName physical;
+  private final @Nullable LogicalTypeAnnotation logical;
+  private final boolean isUnsigned;
+  private final boolean isPlainInteger;
+
+  ParquetValues(PrimitiveType type) {
+    this.type = type;
+    physical = type.getPrimitiveTypeName();
+    logical = type.getLogicalTypeAnnotation();
+    isUnsigned = logical instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
+    isPlainInteger =
+        (physical == PrimitiveTypeName.INT32 || physical == PrimitiveTypeName.INT64)
+            && (logical == null || logical instanceof IntLogicalTypeAnnotation);
+  }
+
+  /** Whether JSON has such a value without quotes. */
+  boolean isNumberOrBoolean() {
+    return isPlainInteger
+        || physical == PrimitiveTypeName.DOUBLE
+        || physical == PrimitiveTypeName.FLOAT
+        || physical == PrimitiveTypeName.BOOLEAN
+        || logical instanceof DecimalLogicalTypeAnnotation;
+  }
+
+  /** Not finite where only the text tells. */
+  double number(long bits) {
+    if (physical == PrimitiveTypeName.DOUBLE) {
+      return Double.longBitsToDouble(bits);
+    }
+    if (physical == PrimitiveTypeName.FLOAT) {
+      // Widening would turn 0.1 into 0.10000000149.
+      return Double.parseDouble(NumberOutput.toString(Float.intBitsToFloat((int) bits), true));
+    }
+    return isPlainInteger && Math.abs((double) bits) < 1e15 && !(isUnsigned && bits < 0)
+        ? (double) bits
+        : Double.NaN;
+  }
+
+  String text(long bits, @Nullable Binary bytes) {
+    return switch (physical) {
+      case DOUBLE, FLOAT -> {
+        double value = number(bits);
+        yield Double.isFinite(value)
+            ? Decimals.exact(value)
+            : Double.isNaN(value) ? "" : Double.toString(value);
+      }
+      case INT32 -> ofInteger(isUnsigned ? Integer.toUnsignedLong((int) bits) : bits);
+      case INT64 -> ofInteger(bits);
+      case BOOLEAN -> Boolean.toString(bits != 0);
+      case INT96 -> {
+        ByteBuffer stamp = requireNonNull(bytes).toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+        long nanos = stamp.getLong();
+        yield DateStyle.format(
+            LocalDate.ofEpochDay(stamp.getInt() - JULIAN_DAY_OF_EPOCH)
+                .atStartOfDay()
+                .plusNanos(nanos));
+      }
+      case BINARY, FIXED_LEN_BYTE_ARRAY -> ofBytes(requireNonNull(bytes));
+    };
+  }
+
+  private String ofInteger(long value) {
+    if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
+      return BigDecimal.valueOf(value, decimal.getScale()).toPlainString();
+    }
+    if (logical instanceof DateLogicalTypeAnnotation) {
+      return LocalDate.ofEpochDay(value).toString();
+    }
+    if (logical instanceof TimestampLogicalTypeAnnotation stamp) {
+      return DateStyle.format(sinceEpoch(value, stamp.getUnit()));
+    }
+    if (logical instanceof TimeLogicalTypeAnnotation time) {
+      return sinceEpoch(value, time.getUnit()).toLocalTime().toString();
+    }
+    return isUnsigned ? Long.toUnsignedString(value) : Long.toString(value);
+  }
+
+  private static LocalDateTime sinceEpoch(long value, LogicalTypeAnnotation.TimeUnit unit) {
+    return LocalDate.EPOCH.atStartOfDay().plus(value, ChronoUnit.valueOf(unit.name()));
+  }
+
+  /** Bytes that are no text are given in hexadecimal. */
+  private String ofBytes(Binary value) {
+    if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
+      return new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale()).toPlainString();
+    }
+    if (logical instanceof Float16LogicalTypeAnnotation) {
+      return type.stringifier().stringify(value);
+    }
+    if (physical == PrimitiveTypeName.BINARY) {
+      String text = value.toStringUsingUTF8();
+      if (logical != null || text.indexOf('\ufffd') < 0) {
+        return text;
+      }
+    }
+    return HexFormat.of().formatHex(value.getBytes());
+  }
+}
