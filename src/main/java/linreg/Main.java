@@ -15,6 +15,7 @@ import linreg.context.Context;
 import linreg.context.Failure;
 import linreg.context.Terminal;
 import linreg.daemon.Server;
+import linreg.engine.SparkSettings;
 import linreg.spark.SparkEngine;
 import sun.misc.Signal;
 import sun.misc.SignalHandler;
@@ -65,7 +66,10 @@ public final class Main {
     if (engine.hasStarted()) {
       ClassArchive.SPARK.makeIfMissing();
     }
-    System.exit(status);
+    // YARN marks an application that exits, even with 0, as failed: its main method must return.
+    if (status != 0 || !SparkSettings.isSubmitted()) {
+      System.exit(status);
+    }
   }
 
   /**

@@ -1,16 +1,22 @@
 package linreg;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import linreg.testing.Outcome;
 import linreg.testing.ProcessTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LauncherIT extends ProcessTest {
   @Test
@@ -62,6 +68,25 @@ class LauncherIT extends ProcessTest {
     sh("LINREG_JAVA_OPTS=-Xmx64m linreg train \"$HOUSING\" --label medv --solver normal"
             + " --no-daemon")
         .failed(1, "out of memory", "LINREG_JAVA_OPTS");
+  }
+
+  /** Each of these would hold over 150 MB, were its samples or sums not bounded. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "describe d.csv.gz",
+        "clean d.csv.gz --fill median -o o.csv.gz",
+        "train d.csv.gz --label c1 --folds c2 --reg-param 1"
+      })
+  void aWideTableNeedsLittleHeap(String command) throws Exception {
+    try (Writer out =
+        new OutputStreamWriter(
+            new GZIPOutputStream(Files.newOutputStream(directory.resolve("d.csv.gz"))), UTF_8)) {
+      for (int row = 0; row < 40_000; row++) {
+        out.write(row % 7 + "," + row % 120 + ("," + row % 9).repeat(300) + "\n");
+      }
+    }
+    sh("LINREG_JAVA_OPTS=-Xmx100m linreg " + command + " --no-daemon").succeeded();
   }
 
   @Test

@@ -26,13 +26,16 @@ final class ColumnProfile implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int BINS = 8;
 
+  /** The registers of two distinct counts. */
+  private static final int FIXED_BYTES = 32 << 10;
+
   private final Column column;
   private final int capacity;
   private final CellCounts cells;
   private final SampleMoments sums = new SampleMoments();
   private final ValueSample sample;
   private final @Nullable Correlation correlation;
-  private final DistinctCounter texts = new DistinctCounter(Describing.EXACT_ROWS);
+  private final DistinctCounter texts;
 
   /** Takes over from the sample when that is no longer complete. */
   private @Nullable DistinctCounter numbers;
@@ -49,7 +52,16 @@ final class ColumnProfile implements Serializable {
     this.capacity = capacity;
     cells = new CellCounts(!column.kind().isNumeric());
     sample = new ValueSample(capacity);
+    texts = new DistinctCounter(capacity);
     correlation = correlates ? new Correlation() : null;
+  }
+
+  /**
+   * About the most that a column's profile takes while it holds so many cells, and is merged with
+   * another.
+   */
+  static long bytes(Column column, long cells) {
+    return cells * (column.kind().isNumeric() ? 24 : 80) + FIXED_BYTES;
   }
 
   /** Takes one cell of a block, whose number the caller has read already. */

@@ -2,6 +2,7 @@ package linreg.describe;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,7 +20,7 @@ import linreg.text.Words;
 import linreg.transform.Frequencies;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code describe} command's one pass. */
+/** The {@code describe} command's pass. */
 public final class Describing implements BlockSink<Describing> {
   /** Up to this many rows, quartiles and distinct counts are exact. */
   static final int EXACT_ROWS = 100_000;
@@ -76,39 +77,80 @@ public final class Describing implements BlockSink<Describing> {
               + table.column(labelIndex).kind().typeName()
               + ".");
     }
+    long rows = rowsIfTheyMatter(table, chosen);
+    int capacity =
+        rows > EXACT_ROWS
+            ? Math.max(2000, Math.min(EXACT_ROWS, SAMPLED_CELLS / columns.length))
+            : EXACT_ROWS;
+    List<Description.Profile> summaries = new ArrayList<>();
+    Table.Scanned<Describing> last;
+    do {
+      int from = summaries.size();
+      int to =
+          table.isSparse() ? columns.length : endOfBatch(chosen, from, Math.min(rows, capacity));
+      List<Column> batch = List.copyOf(chosen.subList(from, to));
+      int[] places = Arrays.copyOfRange(columns, from, to);
+      int[] profileOf = profilesOfSparseColumns(table, places);
+      Column toCount = to == columns.length ? countedColumn : null;
+      last =
+          table.scanInFewTasks(
+              "describing",
+              () ->
+                  new Describing(
+                      batch,
+                      places,
+                      profileOf,
+                      labelIndex,
+                      toCount == null ? null : new Frequencies(toCount, countedIndex, false),
+                      capacity));
+      summaries.addAll(last.result().summaries(table));
+    } while (summaries.size() < columns.length);
+    return last.result().describe(table, summaries, last.tally(), countedColumn, messages);
+  }
+
+  /**
+   * An input in several parts has been counted already. One gzip file is counted only if its
+   * columns could fill the memory.
+   */
+  private static long rowsIfTheyMatter(Table table, List<Column> columns) {
+    boolean mayNotFit = !table.isSparse() && endOfBatch(columns, 0, EXACT_ROWS) < columns.size();
+    return mayNotFit || table.slices().size() > 1 ? table.inputRows() : EXACT_ROWS;
+  }
+
+  /**
+   * The columns from here up to the result fit into memory together. The others take further
+   * passes.
+   */
+  private static int endOfBatch(List<Column> columns, int from, long cellsEach) {
+    long room = Runtime.getRuntime().maxMemory() / 4;
+    int to = from;
+    do {
+      room -= ColumnProfile.bytes(columns.get(to++), cellsEach);
+    } while (to < columns.size() && room > 0);
+    return to;
+  }
+
+  private static int[] profilesOfSparseColumns(Table table, int[] columns) {
     int[] profileOf = new int[table.isSparse() ? table.width() : 0];
     Arrays.fill(profileOf, -1);
     for (int i = 0; i < columns.length && table.isSparse(); i++) {
       profileOf[columns[i]] = i;
     }
-    // An input in several parts has been counted already; a long, wide one gets smaller samples.
-    boolean isLong = table.slices().size() > 1 && table.inputRows() > EXACT_ROWS;
-    int capacity =
-        isLong ? Math.max(2000, Math.min(EXACT_ROWS, SAMPLED_CELLS / columns.length)) : EXACT_ROWS;
-    Table.Scanned<Describing> scanned =
-        table.scanInFewTasks(
-            "describing",
-            () ->
-                new Describing(
-                    chosen,
-                    columns,
-                    profileOf,
-                    labelIndex,
-                    countedColumn == null
-                        ? null
-                        : new Frequencies(countedColumn, countedIndex, false),
-                    capacity));
-    return scanned.result().summarise(table, scanned.tally(), countedColumn, messages);
+    return profileOf;
   }
 
-  private Description summarise(
-      Table table, Tally tally, @Nullable Column counted, Messages messages) {
-    List<Description.Profile> summaries =
-        IntStream.range(0, columns.length)
-            .mapToObj(
-                i -> profiles[i].summarise(table.isSparse() && columns[i] > 0 ? rows : 0, labels))
-            .toList();
+  private List<Description.Profile> summaries(Table table) {
+    return IntStream.range(0, columns.length)
+        .mapToObj(i -> profiles[i].summarise(table.isSparse() && columns[i] > 0 ? rows : 0, labels))
+        .toList();
+  }
 
+  private Description describe(
+      Table table,
+      List<Description.Profile> summaries,
+      Tally tally,
+      @Nullable Column counted,
+      Messages messages) {
     tally.report(messages);
     summaries.stream()
         .filter(profile -> profile.invalid() > 0)

@@ -8,6 +8,11 @@ import org.jspecify.annotations.Nullable;
 public record SparkSettings(@Nullable String master, Map<String, String> conf) {
   public static final SparkSettings DEFAULT = new SparkSettings(null, Map.of());
 
+  /** Whether spark-submit, or a cluster manager on its behalf, has started this process. */
+  public static boolean isSubmitted() {
+    return System.getProperty("spark.app.submitTime") != null;
+  }
+
   /** What spark-submit hands to its application: system properties. */
   public static SparkSettings submitted() {
     Map<String, String> conf = new HashMap<>();

@@ -61,6 +61,10 @@ final class DatabaseSqlWriter extends SqlWriter {
     if (cast.type().isMoment() && !cast.type().equals(from)) {
       return syntax.asMoment(value, cast.type());
     }
+    if (from.equals(SqlType.BIGINT) && cast.type().equals(SqlType.INT)) {
+      // It wraps round.
+      return "(%1$s - 4294967296e0 * floor(%1$s / 4294967296e0 + 0.5e0))".formatted(value);
+    }
     if (!cast.type().isIntegral() || from.isIntegral()) {
       return value;
     }

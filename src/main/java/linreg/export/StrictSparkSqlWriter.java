@@ -33,6 +33,12 @@ final class StrictSparkSqlWriter extends SparkSqlWriter {
     if (cast.type().equals(SqlType.TIMESTAMP)) {
       return "CAST(" + write(cast.operand()) + " AS TIMESTAMP_NTZ)";
     }
+    if (cast.operand().type().equals(SqlType.BIGINT) && cast.type().equals(SqlType.INT)) {
+      // It wraps round.
+      return "CAST(pmod(pmod("
+          + write(cast.operand())
+          + ", 4294967296) + 2147483648, 4294967296) - 2147483648 AS INT)";
+    }
     if (!cast.type().isIntegral() || !cast.operand().type().equals(SqlType.DOUBLE)) {
       return super.cast(cast);
     }

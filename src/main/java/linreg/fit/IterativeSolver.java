@@ -72,7 +72,7 @@ final class IterativeSolver implements Solver {
     return sums.features()
         .filter(
             term ->
-                exact != null && method != SolverOptions.Method.SGD
+                (exact != null && method != SolverOptions.Method.SGD)
                     ? exact.isEstimable(term)
                     : moments.centredSumOfSquares(term) > 0
                         || (mayBeConstant && moments.sumOfSquares(term).hi() > 0))

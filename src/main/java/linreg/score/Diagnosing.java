@@ -1,6 +1,5 @@
 package linreg.score;
 
-
 import java.util.Arrays;
 import java.util.List;
 import linreg.context.Messages;

@@ -51,6 +51,7 @@ public final class SparkJobs implements Engine.Lease {
   private final Cancellation cancellation;
   private final Cancellation.Registration onCancel;
   private final Messages messages;
+  private int cores;
   private final String group = UUID.randomUUID().toString();
 
   private SparkJobs(SparkContext spark, Cancellation cancellation, Messages messages) {
@@ -80,7 +81,20 @@ public final class SparkJobs implements Engine.Lease {
 
   @Override
   public int cores() {
-    return spark.defaultParallelism();
+    if (cores == 0) {
+      cores =
+          ClusterSize.cores(
+              spark,
+              () ->
+                  run(
+                      "waiting for executors",
+                      distribute(List.of(0)),
+                      1,
+                      Iterator::next,
+                      first -> {}),
+              cancellation);
+    }
+    return cores;
   }
 
   /** One partition for each piece. */
@@ -131,8 +145,12 @@ public final class SparkJobs implements Engine.Lease {
   /** Like {@link Jobs#run}, with a task for each partition. */
   public <T, R> void run(
       String activity, JavaRDD<T> data, Task<Iterator<T>, R> task, Consumer<R> inOrder) {
+    run(activity, data, cores() * BATCH_TASKS_PER_CORE, task, inOrder);
+  }
+
+  private <T, R> void run(
+      String activity, JavaRDD<T> data, int batch, Task<Iterator<T>, R> task, Consumer<R> inOrder) {
     int count = data.getNumPartitions();
-    int batch = cores() * BATCH_TASKS_PER_CORE;
     Map<Integer, Outcome<R>> waiting = new ConcurrentHashMap<>();
     Semaphore arrivals = new Semaphore(0);
     Queue<SimpleFutureAction<BoxedUnit>> batches = new ArrayDeque<>();
@@ -175,7 +193,7 @@ public final class SparkJobs implements Engine.Lease {
       BiConsumer<Integer, Outcome<R>> onArrival) {
     return spark.submitJob(
         data.rdd(),
-        new Guarded<>(task),
+        new Guarded<>(task, !spark.isLocal()),
         CollectionConverters.asScala(IntStream.range(from, to).<Object>mapToObj(i -> i).toList())
             .toSeq(),
         (Object place, Outcome<R> outcome) -> {
@@ -269,14 +287,20 @@ public final class SparkJobs implements Engine.Lease {
     }
   }
 
-  /** Returns a failure as a value: thrown, Spark would try the task again to no purpose. */
+  /**
+   * Returns a failure as a value, as Spark would try the task again to no purpose. A failed read
+   * may work on another executor.
+   */
   private static final class Guarded<T, R>
       extends AbstractFunction1<scala.collection.Iterator<T>, Outcome<R>> implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final Task<Iterator<T>, R> task;
 
-    Guarded(Task<Iterator<T>, R> task) {
+    private final boolean onCluster;
+
+    Guarded(Task<Iterator<T>, R> task, boolean onCluster) {
+      this.onCluster = onCluster;
       this.task = task;
     }
 
@@ -285,6 +309,9 @@ public final class SparkJobs implements Engine.Lease {
       try {
         return new Outcome<>(task.run(CollectionConverters.asJava(partition)), null);
       } catch (Failure failure) {
+        if (onCluster && failure.getCause() instanceof IOException) {
+          throw failure;
+        }
         return new Outcome<>(null, failure);
       } catch (OutOfMemoryError e) {
         return new Outcome<>(null, Failure.outOfMemory());

@@ -3,6 +3,7 @@ package linreg.spark;
 import java.beans.PropertyChangeListener;
 import linreg.context.Cancellation;
 import linreg.context.Messages;
+import linreg.engine.SparkSettings;
 import linreg.text.Secrets;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.LogEvent;
@@ -18,7 +19,7 @@ final class SparkLog {
 
   /** For spark-submit, which has set its own log up before linreg starts. */
   static void install() {
-    if (System.getProperty("spark.app.submitTime") != null
+    if (SparkSettings.isSubmitted()
         && LoggerContext.getContext(false).getRootLogger().getAppenders().get("command") == null) {
       Configurator.setRootLevel(Level.OFF);
     }

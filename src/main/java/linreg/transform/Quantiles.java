@@ -15,7 +15,12 @@ import linreg.table.Table;
  * that hold the wanted rank, and so narrows them, until the sample is all of those values.
  */
 public final class Quantiles {
-  private static final int SAMPLE = 50_000;
+  private static final int LARGEST_SAMPLE = 50_000;
+
+  /** All samples of a task together, at nine bytes each. Smaller ones take more passes. */
+  private static final int SAMPLED_VALUES = 2_000_000;
+
+  private static final int SEARCHES_AT_ONCE = 1000;
 
   private Quantiles() {}
 
@@ -29,9 +34,9 @@ public final class Quantiles {
     }
     List<Search> all = List.copyOf(open);
     while (!open.isEmpty()) {
-      List<Search> round = List.copyOf(open);
+      List<Search> round = List.copyOf(open.subList(0, Math.min(open.size(), SEARCHES_AT_ONCE)));
       Pass pass = table.scanInFewTasks("finding quantiles", () -> new Pass(round)).result();
-      open.clear();
+      open.subList(0, round.size()).clear();
       for (int i = 0; i < round.size(); i++) {
         if (!round.get(i).narrow(pass.windows[i])) {
           open.add(round.get(i));
@@ -59,12 +64,16 @@ public final class Quantiles {
   private static final class Window implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final ValueSample inside = new ValueSample(SAMPLE);
+    private final ValueSample inside;
     private long count;
     private long below;
     private long atLow;
     private long within;
     private long atHigh;
+
+    Window(int capacity) {
+      inside = new ValueSample(capacity);
+    }
 
     void accept(double value, int rank, double low, double high) {
       count += Double.isNaN(value) ? 0 : 1;
@@ -140,7 +149,9 @@ public final class Quantiles {
 
     Pass(List<Search> searches) {
       this.searches = searches;
-      windows = Stream.generate(Window::new).limit(searches.size()).toArray(Window[]::new);
+      int capacity = Math.min(LARGEST_SAMPLE, SAMPLED_VALUES / searches.size());
+      windows =
+          Stream.generate(() -> new Window(capacity)).limit(searches.size()).toArray(Window[]::new);
     }
 
     @Override

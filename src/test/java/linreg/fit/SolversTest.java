@@ -78,7 +78,7 @@ class SolversTest extends CommandTest {
                     (3 + 200 * i + i % 2 * 5)
                         + (i % 2 == 1 ? " 1:1" : "")
                         + " 2:"
-                        + (1_700_000_000_000L + 100 * i)
+                        + (1_700_000_000_000L + 100L * i)
                         + "\n")
             .collect(joining()));
     Map<String, Double> sparse = run("train d.libsvm --json --solver " + solver).estimates();
