@@ -132,9 +132,10 @@ _linreg() {
         *) if [[ $current == -* ]]; then offer=$options; else offer=:directories; fi ;;
       esac ;;
     export)
-      options='--to --table --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--to --dialect --table --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --to) offer=sql ;;
+        --dialect) offer='sqlite postgresql duckdb mysql spark' ;;
         --table|--master|--conf) offer='' ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:directories; fi ;;
       esac ;;

@@ -301,6 +301,7 @@ complete -c linreg -n '__linreg_using inspect-model' -l no-daemon -d 'Run in thi
 complete -c linreg -n '__linreg_using inspect-model' -s h -l help -d 'Show this help'
 complete -c linreg -n '__linreg_using export' -f -a '(__fish_complete_directories)'
 complete -c linreg -n '__linreg_using export' -l to -r -f -a 'sql' -d 'The language'
+complete -c linreg -n '__linreg_using export' -l dialect -r -f -a 'sqlite postgresql duckdb mysql spark' -d 'sqlite, postgresql, duckdb, mysql or spark'
 complete -c linreg -n '__linreg_using export' -l table -r -f -d 'The table to select from'
 complete -c linreg -n '__linreg_using export' -l json -d 'Print the result as one JSON object'
 complete -c linreg -n '__linreg_using export' -s q -l quiet -d 'No notes and no progress'
