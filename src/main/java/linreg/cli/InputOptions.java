@@ -65,14 +65,30 @@ public final class InputOptions {
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "csv, libsvm, points, parquet, json or xlsx. Default: detected, as all below are.")
+          "csv, libsvm, points, parquet, json, xlsx, xls, ods, arff, stata, spss or sas. Default:"
+              + " detected, as all below are.")
   ReadOptions.@Nullable Format format;
+
+  @Option(
+      names = "--member",
+      paramLabel = "NAME",
+      description =
+          "The file within a zip archive, or the key that holds the rows of a JSON object.")
+  @Nullable String member;
 
   @Option(
       names = "--sheet",
       paramLabel = "NAME",
-      description = "The sheet of an xlsx file. Default: the first.")
+      description = "The sheet of a workbook. Default: the first that holds a table.")
   @Nullable String sheet;
+
+  @Option(
+      names = "--block",
+      paramLabel = "N",
+      description =
+          "Which of several tables in the file to read, counted from 1; or all, to read their rows"
+              + " as one table.")
+  @Nullable String block;
 
   @Option(
       names = "--encoding",
@@ -172,7 +188,7 @@ public final class InputOptions {
         dateOrder == null || dateOrder.matches("(?i)dmy|mdy"), "--date-order takes dmy or mdy.");
     return new ReadOptions(
         named != null ? named : format,
-        sheet,
+        new ReadOptions.Choice(member, sheet, block()),
         new ReadOptions.Layout(
             charset(), delimiter(), (header || noHeader) ? Boolean.valueOf(header) : null, skip),
         new ReadOptions.Spelling(
@@ -180,9 +196,19 @@ public final class InputOptions {
             dateOrder == null ? null : DateStyle.Order.valueOf(dateOrder.toUpperCase(Locale.ROOT)),
             missing,
             !noDefaultMissing),
-        new ReadOptions.Types(categorical, numeric),
+        new ReadOptions.Types(categorical, numeric, List.of(), Map.of()),
         skipBadRows,
         false);
+  }
+
+  private @Nullable Integer block() {
+    if (block == null) {
+      return null;
+    }
+    Usage.require(
+        block.matches("all|[1-9]\\d{0,8}"),
+        "--block takes a number from 1, or all, not " + Words.quote(block) + ".");
+    return block.equals("all") ? ReadOptions.Choice.ALL_BLOCKS : Integer.parseInt(block);
   }
 
   private @Nullable Charset charset() {

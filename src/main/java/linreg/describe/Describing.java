@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import linreg.context.Failure;
 import linreg.context.Messages;
+import linreg.context.SimilarWarnings;
 import linreg.stats.SampleMoments;
 import linreg.stats.ValueSample;
 import linreg.table.Block;
@@ -139,6 +140,18 @@ public final class Describing implements BlockSink<Describing> {
     return profileOf;
   }
 
+  static void requireRows(Table table, long rows, Tally tally) {
+    if (rows == 0) {
+      throw Failure.data(
+          table.name()
+              + (tally.skipped() > 0
+                  ? " has no row that can be read."
+                  : " has no data rows. Its columns are: "
+                      + Words.some(table.names().all(), 20)
+                      + "."));
+    }
+  }
+
   private List<Description.Profile> summaries(Table table) {
     return IntStream.range(0, columns.length)
         .mapToObj(i -> profiles[i].summarise(table.isSparse() && columns[i] > 0 ? rows : 0, labels))
@@ -152,12 +165,15 @@ public final class Describing implements BlockSink<Describing> {
       @Nullable Column counted,
       Messages messages) {
     tally.report(messages);
+    requireRows(table, rows, tally);
+    SimilarWarnings invalid = new SimilarWarnings();
     summaries.stream()
         .filter(profile -> profile.invalid() > 0)
-        .limit(COUNTS_SHOWN)
         .forEach(
             profile ->
-                messages.warn(
+                invalid.add(
+                    "invalid",
+                    profile.name(),
                     "column "
                         + Words.quote(profile.name())
                         + " has "
@@ -165,6 +181,7 @@ public final class Describing implements BlockSink<Describing> {
                         + ". The first: "
                         + profile.firstInvalid()
                         + "."));
+    invalid.report(messages);
     Description.Counts counts =
         frequencies == null || counted == null
             ? null

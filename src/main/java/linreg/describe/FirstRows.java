@@ -21,6 +21,7 @@ import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.DateStyle;
 import linreg.table.Table;
+import linreg.table.Tally;
 import linreg.table.TypeInference;
 import linreg.table.Undecodable;
 import linreg.text.Decimals;
@@ -110,15 +111,18 @@ public final class FirstRows implements BlockSink<FirstRows> {
     List<Column> columns = shown.stream().map(table::column).toList();
     if (sort == null && !distinct) {
       List<List<@Nullable Object>> first = new ArrayList<>();
-      table.readFirst(
-          count,
-          block ->
-              IntStream.range(0, block.size())
-                  .forEach(row -> first.add(settings.cells(block, row))));
+      Tally tally =
+          table.readFirst(
+              count,
+              block ->
+                  IntStream.range(0, block.size())
+                      .forEach(row -> first.add(settings.cells(block, row))));
+      Describing.requireRows(table, first.size(), tally);
       return new Rows(columns, first);
     }
     Table.Scanned<FirstRows> scanned = table.scan("reading", () -> new FirstRows(settings));
     scanned.tally().report(messages);
+    Describing.requireRows(table, scanned.result().kept.size(), scanned.tally());
     return new Rows(columns, scanned.result().kept.stream().map(Entry::cells).toList());
   }
 

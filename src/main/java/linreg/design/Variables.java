@@ -17,7 +17,6 @@ import linreg.context.Failure;
 import linreg.expr.Expression;
 import linreg.expr.Expressions;
 import linreg.expr.Language;
-import linreg.table.Column;
 import linreg.table.ColumnNames;
 import linreg.table.Table;
 import linreg.text.Names;
@@ -45,12 +44,11 @@ final class Variables {
     this.table = table;
     this.request = request;
     this.expressions = expressions;
-    visible = new ArrayList<>(table.names().all());
-    derivations = new ArrayList<>(Derivation.parseAll(request.derivations(), visible, expressions));
-    lookup =
-        new ColumnNames(
-            table.name(),
-            visible.stream().map(name -> Column.declared(name, Column.Kind.EMPTY)).toList());
+    derivations =
+        new ArrayList<>(Derivation.parseAll(request.derivations(), table.names(), expressions));
+    lookup = Derivation.namesAfter(derivations, table.names());
+    visible = lookup.all();
+
     Formula formula = request.formula();
     List<String> features = lookup.split(request.features());
     List<String> excluded = lookup.split(request.exclude());
@@ -128,7 +126,7 @@ final class Variables {
     if (variable.expression() != null) {
       return derive(
               variable.name().replace("`", ""),
-              expressions.parse(variable.expression(), Language.FORMULA, visible))
+              expressions.parse(variable.expression(), Language.FORMULA, lookup))
           .name();
     }
     int index = lookup.find(variable.name());
@@ -140,7 +138,8 @@ final class Variables {
               + "."
               + Names.suggestion(variable.name(), visible)
               + "\n"
-              + Words.pointAt(requireNonNull(request.formula()).text(), variable.position()));
+              + Words.pointAt(requireNonNull(request.formula()).text(), variable.position())
+              + lookup.advice(variable.name()));
     }
     return visible.get(index);
   }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import linreg.context.Failure;
 import linreg.table.Column;
+import linreg.table.ColumnNames;
 import linreg.table.DateStyle;
 import linreg.table.Limits;
 import linreg.table.Table;
@@ -31,7 +32,7 @@ public final class Expressions {
   }
 
   /** Every column in it must be among {@code columns}, by the usual loose match. */
-  public Expression parse(String text, Language language, List<String> columns) {
+  public Expression parse(String text, Language language, ColumnNames columns) {
     checkSize(text);
     Optional<Expr> own =
         new ExpressionParser(
@@ -69,7 +70,7 @@ public final class Expressions {
     return Evaluator.foldConstants(typed);
   }
 
-  private Expr byCatalyst(String text, Language language, List<String> columns) {
+  private Expr byCatalyst(String text, Language language, ColumnNames columns) {
     for (Token token : language == Language.FORMULA ? Token.scan(text) : List.<Token>of()) {
       if (token.is("^") || text.startsWith("--", token.start())) {
         // Catalyst would take these for an exclusive or and a comment. A mistake elsewhere comes
@@ -82,10 +83,10 @@ public final class Expressions {
     return catalyst.parse(text, name -> require(name, text, columns));
   }
 
-  private static Expr require(Token name, String text, List<String> columns) {
-    int column = Names.find(name.name(), columns);
+  private static Expr require(Token name, String text, ColumnNames columns) {
+    int column = columns.find(name.name());
     if (column >= 0) {
-      return Expr.column(columns.get(column));
+      return Expr.column(columns.all().get(column));
     }
     if (CONSTANTS.contains(name.name().toLowerCase(Locale.ROOT))) {
       return new Expr.Opaque(List.of(name.name()), List.of());
@@ -99,13 +100,13 @@ public final class Expressions {
             + Words.pointAt(text, name.start()));
   }
 
-  private static String hint(String name, String text, List<String> columns) {
-    for (String column : columns) {
+  private static String hint(String name, String text, ColumnNames columns) {
+    for (String column : columns.all()) {
       if (column.startsWith(name) && text.contains(column)) {
         return " Write " + Token.quote(column) + ", with the backticks.";
       }
     }
-    String nearest = Names.suggestion(name, columns);
+    String nearest = Names.suggestion(name, columns.all());
     return nearest.isEmpty() ? " Text goes in 'single quotes'." : nearest;
   }
 

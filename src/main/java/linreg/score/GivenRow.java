@@ -76,10 +76,8 @@ public final class GivenRow {
     Part part = tally -> new OneRow(row, reader, tally);
     return TypeInference.guess(
         new Table(
-            workspace,
-            NAME,
-            new FixedSource(Column.fromHeader(header), List.of(part), 1),
-            options));
+            workspace, NAME, new FixedSource(Column.fromHeader(header), List.of(part), 1), options),
+        workspace.messages());
   }
 
   private static final class OneRow extends BlockReader {

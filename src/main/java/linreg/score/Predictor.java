@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.design.DroppedRows;
@@ -64,7 +65,11 @@ public final class Predictor implements Scorer {
         Tables.open(
             workspace,
             data,
-            options.forModel(recipe.missing(), recipe.defaultMissing()),
+            options.forModel(
+                recipe.missing(),
+                recipe.defaultMissing(),
+                recipe.inputs().stream()
+                    .collect(Collectors.toMap(Recipe.Input::name, Recipe.Input::kind))),
             recipe.expectedColumns());
     List<Integer> sparse = recipe.design().sparse();
     if (table.isSparse() && !sparse.isEmpty() && table.width() - 1 > sparse.size()) {

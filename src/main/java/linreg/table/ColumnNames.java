@@ -10,9 +10,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.text.Names;
 import linreg.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Looks up the columns that a user names. */
 public final class ColumnNames {
@@ -21,9 +23,33 @@ public final class ColumnNames {
   private final String owner;
   private final List<String> names;
 
+  private final @Nullable Source source;
+
   public ColumnNames(String owner, List<Column> columns) {
+    this(owner, new View(columns), null);
+  }
+
+  ColumnNames(String owner, List<Column> columns, Source source) {
+    this(owner, new View(columns), source);
+  }
+
+  private ColumnNames(String owner, View names, @Nullable Source source) {
     this.owner = owner;
-    this.names = new View(columns);
+    this.names = names;
+    this.source = source;
+  }
+
+  /** With one more name, unless it is there. */
+  public ColumnNames plus(String name) {
+    return names.contains(name)
+        ? this
+        : new ColumnNames(
+            owner,
+            new View(
+                Stream.concat(names.stream(), Stream.of(name))
+                    .map(each -> Column.declared(each, Column.Kind.EMPTY))
+                    .toList()),
+            source);
   }
 
   /**
@@ -72,7 +98,21 @@ public final class ColumnNames {
 
   /** -1 if there is none. */
   public int find(String name) {
-    return Names.find(name, names);
+    int found = Names.find(name, names);
+    if (found >= 0 || source == null) {
+      return found;
+    }
+    Map<String, String> aliases = source.aliases();
+    List<String> others = List.copyOf(aliases.keySet());
+    int alias = Names.find(name, others);
+    return alias < 0 ? -1 : names.indexOf(aliases.get(others.get(alias)));
+  }
+
+  /** Further lines for the message that a column is absent. There are none if a name is near it. */
+  public String advice(String absent) {
+    String advice =
+        source == null || Names.nearest(absent, names).isPresent() ? "" : source.advice(absent);
+    return advice.isEmpty() ? "" : "\n" + advice;
   }
 
   public int require(String name) {
@@ -100,7 +140,8 @@ public final class ColumnNames {
         .map(name -> Names.suggestion(name, unclaimed))
         .distinct()
         .forEach(message::append);
-    throw Failure.data(message + "\nIts columns are: " + Words.some(names, LISTED) + ".");
+    throw Failure.data(
+        message + "\nIts columns are: " + Words.some(names, LISTED) + "." + advice(absent.get(0)));
   }
 
   /** The values of a COLS option: split at commas, unless a value is itself a column's name. */

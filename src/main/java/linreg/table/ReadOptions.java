@@ -4,19 +4,19 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the user said about the input. Null means "find out".
  *
- * @param sheet of a workbook
  * @param keepsEmptyRows whether a row of empty cells that has data below it is a row, and not a gap
  *     in the layout
  */
 public record ReadOptions(
     @Nullable Format format,
-    @Nullable String sheet,
+    Choice choice,
     Layout layout,
     Spelling spelling,
     Types types,
@@ -25,7 +25,7 @@ public record ReadOptions(
   public static final ReadOptions DETECT =
       new ReadOptions(
           null,
-          null,
+          new Choice(null, null, null),
           new Layout(null, null, null, null),
           new Spelling(null, null, List.of(), true),
           Types.NONE,
@@ -39,7 +39,23 @@ public record ReadOptions(
     POINTS,
     PARQUET,
     JSON,
-    XLSX
+    XLSX,
+    XLS,
+    ODS,
+    ARFF,
+    STATA,
+    SPSS,
+    SAS
+  }
+
+  /**
+   * Which of the tables in a file is meant.
+   *
+   * @param member of a zip archive, or the key of a JSON object
+   * @param block counts the tables of a text file or a sheet from 1
+   */
+  public record Choice(@Nullable String member, @Nullable String sheet, @Nullable Integer block) {
+    public static final int ALL_BLOCKS = 0;
   }
 
   /**
@@ -61,9 +77,19 @@ public record ReadOptions(
       List<String> missing,
       boolean defaultMissing) {}
 
-  /** The columns whose types are given, as the options name them. */
-  public record Types(List<String> categorical, List<String> numeric) {
-    static final Types NONE = new Types(List.of(), List.of());
+  /**
+   * The columns whose types are given.
+   *
+   * @param categorical as the options name them, and likewise {@code numeric}
+   * @param derived the columns that the command will derive, which those may name too
+   * @param ofModel the types that a model needs, by the names of its inputs
+   */
+  public record Types(
+      List<String> categorical,
+      List<String> numeric,
+      List<String> derived,
+      Map<String, Column.Kind> ofModel) {
+    static final Types NONE = new Types(List.of(), List.of(), List.of(), Map.of());
   }
 
   public CellReader cells(NumberStyle detected) {
@@ -80,32 +106,64 @@ public record ReadOptions(
   }
 
   ReadOptions skippingBadRows() {
-    return new ReadOptions(format, sheet, layout, spelling, types, true, keepsEmptyRows);
+    return new ReadOptions(format, choice, layout, spelling, types, true, keepsEmptyRows);
   }
 
   /** For output that must line up with the input. */
   public ReadOptions keepingEmptyRows() {
-    return new ReadOptions(format, sheet, layout, spelling, types, skipBadRows, true);
+    return new ReadOptions(format, choice, layout, spelling, types, skipBadRows, true);
   }
 
-  /** For scoring: the model says what is missing too, and which kind each column has. */
-  public ReadOptions forModel(List<String> modelMissing, boolean modelDefaults) {
-    List<String> both =
-        Stream.concat(spelling.missing.stream(), modelMissing.stream()).distinct().toList();
+  /** For a command that derives these columns. */
+  public ReadOptions deriving(List<String> names) {
     return new ReadOptions(
         format,
-        sheet,
+        choice,
         layout,
-        new Spelling(
-            spelling.decimal, spelling.dateOrder, both, spelling.defaultMissing && modelDefaults),
-        Types.NONE,
+        spelling,
+        new Types(types.categorical, types.numeric, names, types.ofModel),
         skipBadRows,
         keepsEmptyRows);
   }
 
-  /** For {@code --test}: {@code --csv} and {@code --libsvm} speak of the training file alone. */
+  /** For scoring: the model says what is missing too, and which kind each column has. */
+  public ReadOptions forModel(
+      List<String> modelMissing, boolean modelDefaults, Map<String, Column.Kind> kinds) {
+    List<String> both =
+        Stream.concat(spelling.missing.stream(), modelMissing.stream()).distinct().toList();
+    return new ReadOptions(
+        format,
+        choice,
+        layout,
+        new Spelling(
+            spelling.decimal, spelling.dateOrder, both, spelling.defaultMissing && modelDefaults),
+        new Types(List.of(), List.of(), List.of(), kinds),
+        skipBadRows,
+        keepsEmptyRows);
+  }
+
+  /** For {@code --test}: the format, the member and the block speak of the training file alone. */
   public ReadOptions forOtherFile() {
-    return new ReadOptions(null, sheet, layout, spelling, types, skipBadRows, keepsEmptyRows);
+    return new ReadOptions(
+        null,
+        new Choice(null, choice.sheet, null),
+        layout,
+        spelling,
+        types,
+        skipBadRows,
+        keepsEmptyRows);
+  }
+
+  /** For the member that was chosen. */
+  public ReadOptions withinArchive() {
+    return new ReadOptions(
+        format,
+        new Choice(null, choice.sheet, choice.block),
+        layout,
+        spelling,
+        types,
+        skipBadRows,
+        keepsEmptyRows);
   }
 
   /** For a file that linreg itself made of the input, whose layout it therefore knows. */
@@ -113,11 +171,20 @@ public record ReadOptions(
     return with(new Layout(encoding, delimiter, layout.header, layout.skip));
   }
 
+  /** For a table below the first, of which {@code --skip} does not speak. */
+  public ReadOptions forLaterTable(@Nullable Charset encoding) {
+    return with(new Layout(encoding, layout.delimiter, null, null));
+  }
+
+  public ReadOptions withDelimiter(char delimiter) {
+    return with(new Layout(layout.encoding, delimiter, layout.header, layout.skip));
+  }
+
   public ReadOptions withHeader(boolean present) {
     return with(new Layout(layout.encoding, layout.delimiter, present, layout.skip));
   }
 
   private ReadOptions with(Layout newLayout) {
-    return new ReadOptions(format, sheet, newLayout, spelling, types, skipBadRows, keepsEmptyRows);
+    return new ReadOptions(format, choice, newLayout, spelling, types, skipBadRows, keepsEmptyRows);
   }
 }

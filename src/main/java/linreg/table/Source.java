@@ -1,11 +1,31 @@
 package linreg.table;
 
 import java.util.List;
+import java.util.Map;
 
 /** An opened input, in whatever format. It stays on the driver; its parts travel. */
 public interface Source {
   /** These are {@link SparseColumns} if blocks have {@link Block#sparseRows}. */
   List<Column> columns();
+
+  /** Other names by which a column may be asked for, each with its own. */
+  default Map<String, String> aliases() {
+    return Map.of();
+  }
+
+  /** What a statistics package says of its variables, by name. */
+  default Map<String, String> variableLabels() {
+    return Map.of();
+  }
+
+  /**
+   * What to try if the input may have been misread; empty if it cannot have been.
+   *
+   * @param wanted a column that was not found, or empty if most rows are bad
+   */
+  default String advice(String wanted) {
+    return "";
+  }
 
   /** About how many bytes of text the input is, which decides where its tasks run. */
   long bytes();

@@ -48,7 +48,7 @@ public final class Table {
     this.source = source;
     this.options = options;
     this.columns = source.columns();
-    this.names = new ColumnNames(name, columns);
+    this.names = new ColumnNames(name, columns, source);
     this.steps = List.of();
     this.sparse = columns instanceof SparseColumns;
   }
@@ -60,7 +60,7 @@ public final class Table {
     this.source = base.source;
     this.options = options;
     this.columns = columns;
-    this.names = new ColumnNames(name, columns);
+    this.names = new ColumnNames(name, columns, source);
     this.steps = steps;
     this.sparse = sparse;
   }
@@ -97,6 +97,15 @@ public final class Table {
   /** The input's own columns, for a sparse table. */
   public SparseColumns sparseColumns() {
     return (SparseColumns) source.columns();
+  }
+
+  public Map<String, String> variableLabels() {
+    return source.variableLabels();
+  }
+
+  /** What to try if most rows are bad; empty if no option would help. */
+  public String advice() {
+    return source.advice("");
   }
 
   /** The rows of the input, before any step. */

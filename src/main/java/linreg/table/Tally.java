@@ -21,7 +21,10 @@ public final class Tally implements Serializable {
   private @Nullable BadRow firstBad;
   private long firstBadRowNumber;
   private @Nullable String footer;
+  private boolean footerHasFigures;
   private @Nullable String total;
+  private @Nullable String doubtfulRows;
+  private @Nullable String secondTable;
 
   /** One count, fetched once so that a loop need not look it up. */
   public static final class Counter implements Serializable {
@@ -68,8 +71,21 @@ public final class Tally implements Serializable {
     blank++;
   }
 
-  public void sawFooter(String place) {
+  public void sawFooter(String place, boolean hasFigures) {
     footer = place;
+    footerHasFigures = hasFigures;
+  }
+
+  public void sawDoubtfulRows(String place) {
+    doubtfulRows = doubtfulRows != null ? doubtfulRows : place;
+  }
+
+  public void sawSecondTable(String place) {
+    secondTable = secondTable != null ? secondTable : place;
+  }
+
+  boolean sawSecondTable() {
+    return secondTable != null;
   }
 
   public void sawTotal(String place) {
@@ -116,6 +132,9 @@ public final class Tally implements Serializable {
     skipped += later.skipped;
     firstBad = firstBad != null ? firstBad : later.firstBad;
     footer = footer != null ? footer : later.footer;
+    footerHasFigures |= later.footerHasFigures;
+    doubtfulRows = doubtfulRows != null ? doubtfulRows : later.doubtfulRows;
+    secondTable = secondTable != null ? secondTable : later.secondTable;
     total = total != null ? total : later.total;
     return this;
   }
@@ -125,7 +144,25 @@ public final class Tally implements Serializable {
     if (blank > 0) {
       messages.note("passed over " + Words.count(blank, "blank row") + ".");
     }
-    if (footer != null) {
+    if (secondTable != null) {
+      messages.warn(
+          secondTable
+              + " starts a second table, and --skip-bad-rows has pooled its rows with those above."
+              + " To read one alone, add --block 1 or --block 2.");
+    }
+    if (doubtfulRows != null && !doubtfulRows.equals(total)) {
+      messages.warn(
+          doubtfulRows
+              + " follows a blank row and is unlike the rows above, but was read as data. If it is"
+              + " a side calculation, remove it.");
+    }
+    if (footer != null && footerHasFigures) {
+      messages.warn(
+          "left out the lines from "
+              + footer
+              + " on, which follow a blank row and look like side calculations. If they are data,"
+              + " remove the blank row.");
+    } else if (footer != null) {
       messages.note("passed over the footer at " + footer + ".");
     }
     if (total != null) {

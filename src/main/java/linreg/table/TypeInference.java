@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import linreg.context.Messages;
+import linreg.text.Words;
 
 /** A pass that settles the types of some columns, which a sample can only guess. */
 public final class TypeInference implements BlockSink<TypeInference> {
@@ -31,13 +33,25 @@ public final class TypeInference implements BlockSink<TypeInference> {
     Arrays.setAll(counts, i -> new CellCounts(keepNumberTexts[i]));
   }
 
-  /** Guesses every column's type from the first rows. */
-  public static Table guess(Table table) {
+  /** Guesses every column's type from the first rows, and warns if most of those are bad. */
+  public static Table guess(Table table, Messages messages) {
     int[] all = IntStream.range(0, table.width()).toArray();
     int rows = Math.max(50, SAMPLE_CELLS / Math.max(1, all.length));
     TypeInference sample = new TypeInference(all, new boolean[all.length]);
     // Bad rows are left to the full pass.
-    table.skippingBadRows().readFirst(rows, sample::accept);
+    Tally tally = table.skippingBadRows().readFirst(rows, sample::accept);
+    if (tally.skipped() * 2 > tally.read()
+        && tally.skipped() > 1
+        && !tally.sawSecondTable()
+        && !table.advice().isEmpty()) {
+      messages.warn(
+          "most rows of "
+              + table.name()
+              + " do not have the table's "
+              + Words.count(table.width(), "field")
+              + ". "
+              + table.advice());
+    }
     return sample.applyTo(table).table();
   }
 

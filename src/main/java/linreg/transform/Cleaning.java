@@ -1,6 +1,5 @@
 package linreg.transform;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -126,9 +125,11 @@ public final class Cleaning {
     if (!needsTypes) {
       return input;
     }
-    List<String> names = new ArrayList<>(input.names().all());
+
     Fills fills = new Fills(request.fills(), input.names());
-    List<Derivation> derivations = Derivation.parseAll(request.derivations(), names, expressions);
+    List<Derivation> derivations =
+        Derivation.parseAll(request.derivations(), input.names(), expressions);
+    ColumnNames names = Derivation.namesAfter(derivations, input.names());
     List<Expression> conditions =
         request.conditions().stream()
             .map(text -> expressions.parse(text, Language.SQL, names))

@@ -21,6 +21,7 @@ import linreg.expr.Language;
 import linreg.table.Block;
 import linreg.table.Cells;
 import linreg.table.Column;
+import linreg.table.ColumnNames;
 import linreg.table.OverlayBlock;
 import linreg.table.Table;
 import linreg.text.Words;
@@ -46,19 +47,30 @@ public record Derivation(String name, Expression expression) {
     return parts;
   }
 
-  /** Parses definitions in order, and adds the names of new columns to {@code columns}. */
+  /** The name of the column that a definition makes. */
+  public static String nameIn(String definition) {
+    Matcher parts = split(definition);
+    return (parts.group(1) != null ? parts.group(1).replace("``", "`") : parts.group(2)).strip();
+  }
+
+  /** The names of a table once these columns are derived. */
+  public static ColumnNames namesAfter(List<Derivation> derivations, ColumnNames before) {
+    return derivations.stream()
+        .map(Derivation::name)
+        .reduce(before, ColumnNames::plus, (a, b) -> b);
+  }
+
+  /** Parses definitions in order, so that each may use those before it. */
   public static List<Derivation> parseAll(
-      List<String> definitions, List<String> columns, Expressions expressions) {
+      List<String> definitions, ColumnNames columns, Expressions expressions) {
     List<Derivation> derivations = new ArrayList<>();
+    ColumnNames known = columns;
     for (String definition : definitions) {
-      Matcher parts = split(definition);
-      String name =
-          (parts.group(1) != null ? parts.group(1).replace("``", "`") : parts.group(2)).strip();
       derivations.add(
-          new Derivation(name, expressions.parse(parts.group(3).strip(), Language.SQL, columns)));
-      if (!columns.contains(name)) {
-        columns.add(name);
-      }
+          new Derivation(
+              nameIn(definition),
+              expressions.parse(split(definition).group(3).strip(), Language.SQL, known)));
+      known = known.plus(nameIn(definition));
     }
     return derivations;
   }

@@ -66,7 +66,7 @@ class EvaluatorTest extends CommandTest {
       Expressions expressions = new Expressions(catalyst);
       for (int i = 0; i < tries; i++) {
         String text = RandomExpressions.of("NNNNBBSM".charAt(i % 8), 1 + i % 3, random);
-        Expression parsed = expressions.parse(text, Language.SQL, table.names().all());
+        Expression parsed = expressions.parse(text, Language.SQL, table.names());
         Expression asTyped =
             new Expression(
                 text,
@@ -82,8 +82,7 @@ class EvaluatorTest extends CommandTest {
         softly.assertThat(evaluate(table, own)).as(text).isEqualTo(expected);
         // What the pipeline is given must be read as the same tree.
         Expression written =
-            expressions.parse(
-                Expression.of(parsed.tree()).text(), Language.SQL, table.names().all());
+            expressions.parse(Expression.of(parsed.tree()).text(), Language.SQL, table.names());
         softly
             .assertThat(evaluate(table, expressions.compile(written, table)))
             .as(written.text())

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import linreg.engine.Workspace;
 import linreg.spark.SparkCatalyst;
+import linreg.table.Column;
+import linreg.table.ColumnNames;
 import linreg.testing.CommandTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,7 +16,11 @@ class ExpressionsTest extends CommandTest {
   private Expr parse(String text, Language language) {
     try (Workspace workspace = workspace()) {
       return new Expressions(new SparkCatalyst(workspace))
-          .parse(text, language, List.of("x", "z", "day", "Sepal.Length", "1st", "end"))
+          .parse(
+              text,
+              language,
+              new ColumnNames(
+                  "t", Column.fromHeader(List.of("x", "z", "day", "Sepal.Length", "1st", "end"))))
           .tree();
     }
   }

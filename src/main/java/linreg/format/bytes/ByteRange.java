@@ -21,7 +21,7 @@ public record ByteRange(
     return new ByteRange(file, start, Long.MAX_VALUE, true, firstLine, 0);
   }
 
-  /** Cuts this open-ended range into pieces for tasks, without regard to the number of cores. */
+  /** Cuts this range into pieces for tasks, without regard to the number of cores. */
   public List<ByteRange> cut() {
     return cut(Math.max(SMALLEST, Math.min(LARGEST, file.size() / WANTED + 1)));
   }
@@ -31,10 +31,17 @@ public record ByteRange(
       return List.of(this);
     }
     List<ByteRange> pieces = new ArrayList<>();
-    for (long at = start; at == start || at < file.size(); at += size) {
+    // The last piece takes the remainder, so that a footer lies within one.
+    long count = Math.max(1, (Math.min(end, file.size()) - start + size / 2) / size);
+    for (long i = 0; i < count; i++) {
       pieces.add(
           new ByteRange(
-              file, at, at + size < file.size() ? at + size : end, at == start, firstLine, 0));
+              file,
+              start + i * size,
+              i < count - 1 ? start + (i + 1) * size : end,
+              i == 0,
+              firstLine,
+              0));
     }
     return pieces;
   }

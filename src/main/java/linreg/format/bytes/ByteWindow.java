@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * end of a line needs no other bound.
  */
 public final class ByteWindow implements Closeable {
-  private static final int START_SIZE = 256 << 10;
+  private static final int START_SIZE = 512 << 10;
   private static final int SLACK = 16;
   private static final long ONES = 0x0101010101010101L;
   private static final long HIGH_BITS = 0x8080808080808080L;
@@ -37,9 +37,13 @@ public final class ByteWindow implements Closeable {
     refill();
   }
 
+  /** A view of bytes in memory. They are copied only as far as they are read. */
   public static ByteWindow over(byte[] source, int from, int to) {
     return new ByteWindow(
-        new ByteArrayInputStream(source, from, to - from), null, from, to - from + 1);
+        new ByteArrayInputStream(source, from, to - from),
+        null,
+        from,
+        Math.min(to - from + 1, 1 << 10));
   }
 
   /** Stands at the range's first record, or for a range that is not aligned at its first line. */

@@ -76,7 +76,12 @@ public record DataFile(
   }
 
   public byte[] start(int bytes) {
-    try (InputStream in = open(0)) {
+    return read(0, bytes);
+  }
+
+  /** Fewer at the end of the file. */
+  public byte[] read(long offset, int bytes) {
+    try (InputStream in = open(offset)) {
       return in.readNBytes(bytes);
     } catch (IOException e) {
       throw failure(e);

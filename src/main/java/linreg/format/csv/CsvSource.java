@@ -1,141 +1,144 @@
 package linreg.format.csv;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import java.nio.charset.Charset;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import linreg.context.Failure;
+import linreg.context.SimilarWarnings;
 import linreg.engine.Workspace;
 import linreg.format.bytes.ByteRange;
 import linreg.format.bytes.DataFile;
 import linreg.format.bytes.RangeIndex;
-import linreg.format.bytes.Spool;
 import linreg.table.Column;
-import linreg.table.Limits;
 import linreg.table.Part;
 import linreg.table.PartColumns;
 import linreg.table.ReadOptions;
 import linreg.table.Source;
+import linreg.text.Names;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** One or more delimited files, each in its own dialect, whose columns are matched by name. */
+/** One or more delimited tables, each in its own dialect, whose columns are matched by name. */
 public final class CsvSource implements Source {
-  private static final int SAMPLE_BYTES = 256 << 10;
+  /** {@code order} has, for each column, its place in this table. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Section(DataFile file, Dialect dialect, int[] order) implements Serializable {}
 
   private final Workspace workspace;
-  private final LinkedHashMap<DataFile, Dialect> dialects = new LinkedHashMap<>();
-  private final Map<DataFile, int[]> orders = new HashMap<>();
+  private final List<Section> sections = new ArrayList<>();
   private final List<Column> columns;
+  private final @Nullable Detection first;
   private @Nullable RangeIndex<Boolean> index;
 
-  public CsvSource(
+  private CsvSource(Workspace workspace, List<Column> columns, @Nullable Detection first) {
+    this.workspace = workspace;
+    this.columns = columns;
+    this.first = first;
+  }
+
+  public static CsvSource detect(
       Workspace workspace,
       List<DataFile> files,
       ReadOptions options,
       DialectDetector.Origin origin) {
-    this.workspace = workspace;
-    List<Column> first = null;
+    CsvSource source = null;
+    SimilarWarnings doubts = new SimilarWarnings();
     ReadOptions known = options;
     for (DataFile file : files) {
       workspace.context().cancellation().check();
-      DataFile scannable = add(file, known, origin);
-      if (scannable == null) {
-        continue;
+      List<FileTables.Found> tables = FileTables.of(workspace, file, known, origin);
+      for (FileTables.Found table : tables) {
+        if (source == null) {
+          source =
+              new CsvSource(
+                  workspace, Column.fromHeader(table.dialect().header()), table.detection());
+          source.announce(file, table, tables.size());
+          known =
+              origin == DialectDetector.Origin.POINTS
+                  ? options
+                  : options.withHeader(table.dialect().layout().hasHeader());
+        }
+        if (table.detection().doubt() != null) {
+          doubts.add("mark", file.name(), table.detection().doubt());
+        }
+        source.add(table, files.get(0), tables.size() > 1);
       }
-      Dialect dialect = requireNonNull(dialects.get(scannable));
-      List<Column> own = Column.fromHeader(dialect.header());
-      if (first == null) {
-        first = own;
-        known =
-            origin == DialectDetector.Origin.POINTS
-                ? options
-                : options.withHeader(dialect.hasHeader());
-        announce(file, dialect, own);
-      }
-      orders.put(scannable, PartColumns.order(files.get(0).name(), first, file.name(), own));
     }
-    if (first == null) {
+    doubts.report(workspace.messages());
+    if (source == null) {
       throw Failure.data(
           files.get(0).name()
               + (options.layout().skip() == null
                   ? " is empty."
                   : " has no lines after those that --skip passes over."));
     }
-    columns = first;
+    return source;
   }
 
-  /** Returns the file to scan, which may be a copy in UTF-8; null if it has no record. */
-  private @Nullable DataFile add(
-      DataFile file, ReadOptions options, DialectDetector.Origin origin) {
-    Dialect dialect = detect(file, options, origin);
-    if (dialect == null) {
-      return null;
+  private void add(FileTables.Found table, DataFile firstFile, boolean isOneOfSeveral) {
+    List<Column> own = Column.fromHeader(table.dialect().header());
+    String name =
+        isOneOfSeveral
+            ? "the table at " + table.file().place(table.dialect().layout().data().number())
+            : table.file().name();
+    List<Integer> renamed =
+        own.size() != columns.size()
+            ? List.of()
+            : IntStream.range(0, own.size())
+                .filter(
+                    i ->
+                        Names.find(own.get(i).name(), columns.stream().map(Column::name).toList())
+                            != i)
+                .boxed()
+                .toList();
+    // Tables of one file often differ in one name, such as Month and Year.
+    boolean goesByPlace = isOneOfSeveral && renamed.size() == 1 && own.size() > 1;
+    if (goesByPlace) {
+      workspace
+          .messages()
+          .warn(
+              name
+                  + " has "
+                  + Words.quote(own.get(renamed.get(0)).name())
+                  + " where the first has "
+                  + Words.quote(columns.get(renamed.get(0)).name())
+                  + "; they are read as one column.");
     }
-    Charset charset = Charset.forName(dialect.encoding());
-    if (!TextEncodings.isScannable(charset, dialect.syntax())) {
-      return add(
-          Spool.asUtf8(workspace, file, charset),
-          options.forCopy(UTF_8, dialect.syntax().delimiter()),
-          origin);
-    }
-    if (dialect.doubt() != null) {
-      workspace.messages().warn(dialect.doubt());
-    }
-    dialects.put(file, dialect);
-    return file;
+    sections.add(
+        new Section(
+            table.file(),
+            table.dialect(),
+            PartColumns.order(
+                isOneOfSeveral ? "the first" : firstFile.name(),
+                columns,
+                name,
+                goesByPlace ? columns : own)));
   }
 
-  /** Takes a larger sample while the rows are so long that it holds too few. */
-  private static @Nullable Dialect detect(
-      DataFile file, ReadOptions options, DialectDetector.Origin origin) {
-    for (int size = SAMPLE_BYTES; ; size *= 8) {
-      byte[] sample = file.start(size);
-      boolean last = sample.length < size || size >= Limits.ROW_BYTES;
-      if (last || countLines(sample) > 10 + requireNonNullElse(options.layout().skip(), 0)) {
-        Optional<Dialect> dialect =
-            DialectDetector.detect(file.name(), sample, sample.length < size, options, origin);
-        if (dialect.isPresent() || sample.length < size) {
-          return dialect.orElse(null);
-        }
-        if (last) {
-          throw Failure.data(
-              file.name()
-                  + " has no complete row in its first "
-                  + (size >> 20)
-                  + " MB, the limit for a row, or more than the limit of "
-                  + Words.count(Limits.COLUMNS, "column")
-                  + ". Look for a quote that is never closed.");
-        }
-      }
+  private void announce(DataFile file, FileTables.Found table, int tables) {
+    List<String> remarks = new ArrayList<>(table.detection().remarks());
+    if (!table.dialect().header().equals(table.detection().dialect().header())) {
+      remarks.removeIf(remark -> remark.startsWith("no header"));
     }
-  }
-
-  private static long countLines(byte[] sample) {
-    return IntStream.range(0, sample.length)
-        .filter(i -> sample[i] == '\n' || sample[i] == '\r')
-        .limit(Limits.COLUMNS)
-        .count();
-  }
-
-  private void announce(DataFile file, Dialect dialect, List<Column> own) {
-    List<String> remarks = new ArrayList<>(dialect.remarks());
     List<String> renamed =
-        IntStream.range(0, own.size())
+        IntStream.range(0, columns.size())
             .filter(
-                i -> !own.get(i).unnamed() && !own.get(i).name().equals(dialect.header().get(i)))
-            .mapToObj(i -> own.get(i).name())
+                i ->
+                    !columns.get(i).unnamed()
+                        && !columns.get(i).name().equals(table.dialect().header().get(i)))
+            .mapToObj(i -> columns.get(i).name())
             .toList();
     if (!renamed.isEmpty()) {
       remarks.add("repeated names, read as " + Words.some(renamed));
+    }
+    if (tables > 1) {
+      remarks.add(tables + " tables, read as one");
     }
     if (!remarks.isEmpty()) {
       workspace.messages().note(file.name() + " has " + String.join("; ", remarks) + ".");
@@ -148,19 +151,37 @@ public final class CsvSource implements Source {
   }
 
   @Override
+  public Map<String, String> aliases() {
+    Map<String, String> aliases = new HashMap<>();
+    if (first != null) {
+      first.aliases().forEach((alias, place) -> aliases.put(alias, columns.get(place).name()));
+    }
+    return aliases;
+  }
+
+  @Override
+  public String advice(String wanted) {
+    return first == null ? "" : ReadingAdvice.of(first, wanted);
+  }
+
+  @Override
   public long bytes() {
-    return DataFile.unpackedSize(dialects.keySet());
+    return DataFile.unpackedSize(sections.stream().map(Section::file).distinct().toList());
   }
 
   @Override
   public List<Part> unindexedParts() {
-    return whole().stream().map(this::part).toList();
+    return sections.stream()
+        .map(section -> part(section, section.dialect.rangeIn(section.file)))
+        .toList();
   }
 
   @Override
   public List<Part> parts() {
     List<ByteRange> pieces = pieces();
-    return (pieces.size() == 1 ? pieces : index().ranges()).stream().map(this::part).toList();
+    Map<DataFile, List<Section>> byFile = sectionsByFile();
+    return (pieces.size() == 1 ? pieces : index().ranges())
+        .stream().map(range -> part(sectionOf(range, byFile), range)).toList();
   }
 
   @Override
@@ -168,35 +189,37 @@ public final class CsvSource implements Source {
     return index().rows();
   }
 
-  private List<ByteRange> whole() {
-    return dialects.entrySet().stream()
-        .map(
-            entry ->
-                ByteRange.from(
-                    entry.getKey(), entry.getValue().dataOffset(), entry.getValue().dataLine()))
+  private List<ByteRange> pieces() {
+    return sections.stream()
+        .flatMap(section -> section.dialect.rangeIn(section.file).cut().stream())
         .toList();
   }
 
-  private List<ByteRange> pieces() {
-    return whole().stream().flatMap(range -> range.cut().stream()).toList();
+  private Map<DataFile, List<Section>> sectionsByFile() {
+    return sections.stream().collect(Collectors.groupingBy(Section::file));
+  }
+
+  private static Section sectionOf(ByteRange range, Map<DataFile, List<Section>> byFile) {
+    return requireNonNull(byFile.get(range.file())).stream()
+        .filter(section -> range.end() <= section.dialect.layout().end())
+        .findFirst()
+        .orElseThrow();
   }
 
   private RangeIndex<Boolean> index() {
     if (index == null) {
-      Map<DataFile, Dialect> all = dialects;
+      Map<DataFile, List<Section>> byFile = sectionsByFile();
       index =
           RangeIndex.build(
               workspace.indexingJobs(bytes()),
               pieces(),
-              range -> CsvBlockReader.measure(requireNonNull(all.get(range.file())), range));
+              range -> RowFinder.measure(sectionOf(range, byFile).dialect, range));
     }
     return index;
   }
 
-  private Part part(ByteRange range) {
-    Dialect dialect = requireNonNull(dialects.get(range.file()));
-    return PartColumns.reordered(
-        tally -> new CsvBlockReader(dialect, range, tally),
-        requireNonNull(orders.get(range.file())));
+  private static Part part(Section section, ByteRange range) {
+    Dialect dialect = section.dialect;
+    return PartColumns.reordered(tally -> new CsvBlockReader(dialect, range, tally), section.order);
   }
 }

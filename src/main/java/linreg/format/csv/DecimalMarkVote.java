@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
  */
 record DecimalMarkVote(NumberStyle style, boolean dressing, @Nullable String doubtful) {
 
-  static DecimalMarkVote of(List<Sample.Line> lines, Syntax syntax) {
+  static DecimalMarkVote of(List<Line> lines, Syntax syntax) {
     int points = 0;
     int commas = 0;
     boolean dressing = false;
     boolean plainPoints = false;
     String eitherComma = null;
     String eitherPoint = null;
-    for (Sample.Line line : lines) {
-      for (String cell : line.cells()) {
+    for (Line line : lines) {
+      for (String cell : line.cells) {
         boolean plain = !Double.isNaN(NumberStyle.parsePlain(cell));
         int dot = cell.indexOf('.');
         if (plain && (dot < 0 || dot != cell.length() - 4 || points > 0)) {
@@ -70,7 +70,7 @@ record DecimalMarkVote(NumberStyle style, boolean dressing, @Nullable String dou
         bySemicolons ? NumberStyle.UNSETTLED : NumberStyle.POINT_ASSUMED, dressing, null);
   }
 
-  private static String place(String cell, Sample.Line line) {
-    return "line " + line.number() + " has " + Words.quote(cell);
+  private static String place(String cell, Line line) {
+    return "line " + line.start.number() + " has " + Words.quote(cell);
   }
 }

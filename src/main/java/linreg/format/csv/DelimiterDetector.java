@@ -10,8 +10,37 @@ final class DelimiterDetector {
   /** Of two that fit equally well, the earlier wins. */
   private static final List<Character> CANDIDATES = List.of('\t', ';', '|', ',');
 
-  private static final int LINES = 100;
+  private static final int LINES = 300;
   private static final double TIE = 0.02;
+
+  /** How well one delimiter does. */
+  private record Trial(
+      char delimiter, List<Line> lines, int fields, double evenness, double numberShare) {
+    static Trial of(Sample.Text text, char delimiter) {
+      List<Line> all = text.cut(Syntax.of(delimiter), LINES).lines();
+      List<Line> lines = all.stream().dropWhile(Line::isComment).toList();
+      lines = lines.isEmpty() ? all : lines;
+      int fields = Sample.usualFields(lines.stream().filter(line -> line.fields() > 1).toList());
+      List<Line> even = lines.stream().filter(line -> line.fields() == fields).toList();
+      if (even.isEmpty() || (even.size() == 1 && lines.size() > 2)) {
+        return new Trial(delimiter, lines, fields, 0, 0);
+      }
+      double numbers = shareOfNumbers(even);
+      // Titles above and notes below count little against a run of numbers, and more against one of
+      // words.
+      int within = lines.indexOf(even.get(even.size() - 1)) - lines.indexOf(even.get(0)) + 1;
+      double around = lines.size() - within;
+      double forgiven =
+          numbers > 0
+                  && even.size() >= 3
+                  && lines.stream().filter(line -> line.fields() == 1 && line.hasValue()).count()
+                      < even.size()
+              ? around
+              : Math.min(5, lines.indexOf(even.get(0)));
+      return new Trial(
+          delimiter, lines, fields, even.size() / (lines.size() - 0.95 * forgiven), numbers);
+    }
+  }
 
   private DelimiterDetector() {}
 
@@ -19,67 +48,58 @@ final class DelimiterDetector {
     String start =
         new String(
             text.bytes(), text.from(), Math.min(text.to() - text.from(), 1 << 16), ISO_8859_1);
-    Sample best = null;
+    Trial best = null;
     double bestScore = 0;
     for (char candidate : CANDIDATES) {
       if (start.indexOf(candidate) >= 0) {
-        Sample sample = text.cut(Syntax.of(candidate), LINES);
+        Trial trial = Trial.of(text, candidate);
         double score =
-            evenness(sample) < 0.4
-                ? 0
-                : evenness(sample) + numberShare(sample) - misfit(sample, best);
+            trial.evenness < 0.4 ? 0 : trial.evenness + trial.numberShare - misfit(trial, best);
         if (score > bestScore + TIE) {
-          best = sample;
+          best = trial;
           bestScore = score;
         }
       }
     }
-    if (best == null || numberShare(best) == 0) {
-      Sample blanks = text.cut(Syntax.of(Syntax.BLANKS), LINES);
-      boolean headerFits =
-          !blanks.lines().isEmpty()
-              && blanks.lines().get(0).cells().size() > 1
-              && (best == null || blanks.lines().get(0).cells().size() >= blanks.usualFields() - 1);
-      if (headerFits && evenness(blanks) >= 0.6 && numberShare(blanks) > 0) {
-        return Syntax.BLANKS;
-      }
+    if ((best == null || best.numberShare == 0)
+        && splitsAtBlanks(Trial.of(text, Syntax.BLANKS), best)) {
+      return Syntax.BLANKS;
     }
     if (best == null) {
       return ',';
     }
-    return best.syntax().delimiter() == ',' && isOneColumnOfDecimals(text, best)
-        ? ';'
-        : best.syntax().delimiter();
+    return best.delimiter == ',' && isOneColumnOfDecimals(text, best) ? ';' : best.delimiter;
   }
 
-  /** The share of lines with the usual number of fields, if that is more than one. */
-  private static double evenness(Sample sample) {
-    List<Sample.Line> lines =
-        sample.lines().stream().dropWhile(line -> line.cells().size() == 1).toList();
-    int usual = new Sample(sample.syntax(), lines, true).usualFields();
-    if (usual < 2 || (lines.size() == 1 && sample.lines().size() > 2)) {
-      return 0;
+  /** One name above cells such as "Flat 3" is one column. */
+  private static boolean splitsAtBlanks(Trial blanks, @Nullable Trial other) {
+    if (blanks.evenness < 0.6 || blanks.numberShare == 0) {
+      return false;
     }
-    double titles = Math.min(5, sample.lines().size() - lines.size());
-    return lines.stream().filter(line -> line.cells().size() == usual).count()
-        / (sample.lines().size() - titles * 0.9);
+    int first = blanks.lines.get(0).fields();
+    boolean hasNames =
+        blanks.lines.stream().anyMatch(line -> line.fields() == blanks.fields && !line.hasValue());
+    return (hasNames && other == null)
+        || (other == null
+            ? first > 1 || blanks.numberShare == 1
+            : first >= blanks.fields - 1 && first > 1);
   }
 
   /**
    * Cutting {@code 1,5;2,5} at commas makes numbers too, but leaves the true delimiter in a cell.
    */
-  private static double misfit(Sample sample, @Nullable Sample earlier) {
-    return earlier != null && evenness(earlier) >= evenness(sample) && numberShare(earlier) > 0
+  private static double misfit(Trial trial, @Nullable Trial earlier) {
+    return earlier != null && earlier.evenness >= trial.evenness - TIE && earlier.numberShare > 0
         ? 1
         : 0;
   }
 
-  private static double numberShare(Sample sample) {
+  private static double shareOfNumbers(List<Line> lines) {
     List<String> cells =
-        sample.lines().stream()
-            .skip(sample.lines().size() / 2)
+        lines.stream()
+            .skip(lines.size() / 2)
             .limit(20)
-            .flatMap(line -> line.cells().stream().limit(50))
+            .flatMap(line -> line.cells.stream().limit(50))
             .filter(cell -> !cell.isEmpty())
             .toList();
     return cells.isEmpty()
@@ -88,9 +108,10 @@ final class DelimiterDetector {
   }
 
   /** One name above lines such as {@code 1,5}. */
-  private static boolean isOneColumnOfDecimals(Sample.Text text, Sample byCommas) {
-    return byCommas.lines().get(0).cells().size() == 1
-        && text.cut(Syntax.of(';'), LINES).lines().stream()
+  private static boolean isOneColumnOfDecimals(Sample.Text text, Trial byCommas) {
+    Line first = byCommas.lines.get(0);
+    return first.fields() == 1
+        && Trial.of(text, ';').lines.stream()
             .skip(1)
             .allMatch(line -> Sample.isNumber(line.cell(0)));
   }

@@ -2,44 +2,51 @@ package linreg.format.csv;
 
 import java.io.Serializable;
 import java.util.List;
+import linreg.format.bytes.ByteRange;
+import linreg.format.bytes.DataFile;
 import linreg.table.CellReader;
-import org.jspecify.annotations.Nullable;
 
 /**
- * All that must be known to read a delimited file.
+ * All that a task must know to read one table of a delimited file.
  *
  * @param encodingShown false if the sample was ASCII, and UTF-8 is only assumed
  * @param header the names as written, or {@code c1}, {@code c2}, …
- * @param remarks what is not the plain case, for one note
- * @param doubt a guess that the user must hear about
  */
 record Dialect(
     String encoding,
     boolean encodingShown,
     Syntax syntax,
     CellReader cells,
-    boolean hasHeader,
     List<String> header,
-    boolean firstColumnIsNumeric,
-    boolean keepsEmptyRows,
-    long dataOffset,
-    long dataLine,
-    List<String> remarks,
-    @Nullable String doubt)
+    Layout layout,
+    Tolerance tolerance)
     implements Serializable {
-  Dialect droppingEmptyRows() {
+  /** Where the rows start and end, and what they look like. */
+  record Layout(boolean hasHeader, Line.Place data, long end, Body body) implements Serializable {}
+
+  /** What the command makes of rows of empty cells, and of a second table. */
+  record Tolerance(boolean keepsEmptyRows, boolean poolsTables) implements Serializable {}
+
+  Dialect with(Tolerance other) {
+    return new Dialect(encoding, encodingShown, syntax, cells, header, layout, other);
+  }
+
+  Dialect endingAt(long offset) {
     return new Dialect(
         encoding,
         encodingShown,
         syntax,
         cells,
-        hasHeader,
         header,
-        firstColumnIsNumeric,
-        false,
-        dataOffset,
-        dataLine,
-        remarks,
-        doubt);
+        new Layout(layout.hasHeader, layout.data, offset, layout.body),
+        tolerance);
+  }
+
+  ByteRange rangeIn(DataFile file) {
+    return new ByteRange(file, layout.data.offset(), layout.end, true, layout.data.number(), 0);
+  }
+
+  Dialect named(List<String> names) {
+    return new Dialect(encoding, encodingShown, syntax, cells, names, layout, tolerance);
   }
 }

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,9 +18,14 @@ import linreg.table.ReadOptions;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a file's dialect from its first bytes. It needs neither Spark nor a file system. */
+/** Finds a table's dialect from its first bytes. It needs neither Spark nor a file system. */
 public final class DialectDetector {
   private static final int MOST_LINES = 5000;
+  private static final int LINES_FOR_ADVICE = 200;
+
+  /** Names may stand in one of the last comments. */
+  private static final int COMMENTS_KEPT = 3;
+
   private static final Pattern SEPARATOR_LINE =
       Pattern.compile("(?i)\"?sep=([^\\r\\n])\"?[,;\\t]*(?:\\r\\n|\\r|\\n)");
 
@@ -30,39 +36,70 @@ public final class DialectDetector {
     SHEET
   }
 
+  /**
+   * The first bytes of a table.
+   *
+   * @param whole whether they are all the rest of the file
+   * @param headLines the lines of titles and names, if they are known, as for a later table of a
+   *     file; else -1
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Start(byte[] bytes, boolean whole, Line.Place place, int headLines) {
+    static Start ofFile(byte[] bytes, boolean whole) {
+      return new Start(bytes, whole, new Line.Place(0, 1), -1);
+    }
+  }
+
   private final String name;
+  private final Start start;
   private final byte[] bytes;
   private final ReadOptions options;
   private final Origin origin;
   private final List<String> remarks = new ArrayList<>();
   private int from;
-  private long line = 1;
+  private int to;
+  private long line;
+  private int comments;
 
-  private DialectDetector(String name, byte[] bytes, ReadOptions options, Origin origin) {
+  private DialectDetector(String name, Start start, ReadOptions options, Origin origin) {
     this.name = name;
-    this.bytes = bytes;
+    this.start = start;
     this.options = options;
     this.origin = origin;
-  }
-
-  /**
-   * Empty if the sample holds no record.
-   *
-   * @param whole whether the sample is all of the file
-   */
-  static Optional<Dialect> detect(
-      String name, byte[] sample, boolean whole, ReadOptions options, Origin origin) {
-    return new DialectDetector(name, sample, options, origin).detect(whole);
-  }
-
-  private Optional<Dialect> detect(boolean whole) {
-    int to = bytes.length;
-    while (!whole
+    bytes = start.bytes;
+    line = start.place.number();
+    to = bytes.length;
+    while (!start.whole
         && to > 0
         && bytes[to - 1] != '\n'
         && (bytes[to - 1] != '\r' || to == bytes.length)) {
       to--;
     }
+  }
+
+  /** Empty if the bytes hold no record, or too few to judge by while the file has more. */
+  static Optional<Detection> detect(String name, Start start, ReadOptions options, Origin origin) {
+    return new DialectDetector(name, start, options, origin).detect();
+  }
+
+  /**
+   * Whether the first rows of a sheet, as CSV, are a table of figures and not a cover or a list of
+   * notes.
+   */
+  public static boolean holdsTable(byte[] sheet, ReadOptions options) {
+    return detect("", Start.ofFile(sheet, true), options.forCopy(UTF_8, ','), Origin.SHEET)
+        .filter(
+            found -> {
+              Dialect.Layout layout = found.dialect().layout();
+              boolean hasFigures = layout.body().hasTypes();
+              return found.dataRows()
+                      >= (hasFigures && layout.hasHeader() ? 2 : hasFigures ? 5 : 10)
+                  && (hasFigures || layout.body().span() > 1);
+            })
+        .isPresent();
+  }
+
+  private Optional<Detection> detect() {
     boolean marked = TextEncodings.startsWith(bytes, 0xef, 0xbb, 0xbf);
     from = marked ? Math.min(3, to) : 0;
     Charset shown =
@@ -73,44 +110,81 @@ public final class DialectDetector {
     if (options.layout().encoding() == null && !charset.equals(UTF_8)) {
       remarks.add(charset.name() + " (--encoding)");
     }
-    Character declared = separatorLine(to);
-    skipLines(to);
+    Character declared = separatorLine();
+    skipLines();
+    if (options.layout().skip() == null && start.headLines < 0 && !skipComments()) {
+      return Optional.empty();
+    }
+    Sample.Text text =
+        new Sample.Text(
+            bytes,
+            from,
+            to,
+            new Line.Place(start.place.offset() + from, line),
+            charset,
+            options.cellsWithPoint().missingWords());
     Sample sample =
-        cut(
-            new Sample.Text(bytes, from, to, line, charset),
-            options.layout().delimiter() != null ? options.layout().delimiter() : declared);
+        cut(text, options.layout().delimiter() != null ? options.layout().delimiter() : declared);
     if (sample.lines().isEmpty()) {
-      if (whole) {
+      if (start.whole) {
         // Says what is wrong with a first record that is there but broken.
         new RecordScanner(ByteWindow.over(bytes, from, to), sample.syntax(), name, line).next();
       }
       return Optional.empty();
     }
-    TableLayout layout =
-        origin == Origin.POINTS ? pointsLayout(sample) : TableLayout.of(sample, options);
-    List<Sample.Line> table = sample.lines().subList(layout.titles(), sample.lines().size());
-    List<Sample.Line> data = table.subList(layout.hasHeader() ? 1 : 0, table.size());
-    DecimalMarkVote vote = DecimalMarkVote.of(data, sample.syntax());
+    TableLayout layout = layoutOf(sample);
+    List<Line> lines = sample.lines();
+    List<Line> data = lines.subList(layout.firstDataLine(), lines.size());
+    // Figures in notes and in other tables have no say.
+    List<Line> fitting = data.stream().filter(layout.body()::isAsWideAs).toList();
+    DecimalMarkVote vote = DecimalMarkVote.of(fitting.isEmpty() ? data : fitting, sample.syntax());
     describe(layout, vote);
-    Sample.Line first = table.get(0);
-    return Optional.of(
+    Dialect dialect =
         new Dialect(
             charset.name(),
             shown != null,
             sample.syntax(),
             origin == Origin.POINTS ? options.cellsWithPoint() : options.cells(vote.style()),
-            layout.hasHeader(),
-            layout.header(),
-            data.stream().filter(row -> Sample.isNumber(row.cell(0))).limit(20).count() * 2
-                >= Math.min(40, data.size()),
-            options.keepsEmptyRows(),
-            layout.hasHeader() ? first.nextOffset() : first.offset(),
-            layout.hasHeader() ? first.nextNumber() : first.number(),
+            layout.headings().names(),
+            new Dialect.Layout(
+                layout.hasHeader(),
+                layout.hasHeader()
+                    ? lines.get(layout.firstDataLine() - 1).next
+                    : lines.get(layout.titles()).start,
+                Long.MAX_VALUE,
+                layout.body()),
+            new Dialect.Tolerance(options.keepsEmptyRows(), options.skipBadRows()));
+    return Optional.of(
+        new Detection(
+            dialect,
+            layout.headings().aliases(),
             List.copyOf(remarks),
-            doubt(vote)));
+            doubt(vote),
+            List.copyOf(lines.subList(0, Math.min(LINES_FOR_ADVICE, lines.size())))));
   }
 
-  private @Nullable Character separatorLine(int to) {
+  private TableLayout layoutOf(Sample sample) {
+    List<Line> lines = sample.lines();
+    if (origin != Origin.POINTS) {
+      return start.headLines >= 0
+          ? TableFinder.findAt(
+              sample, Math.min(start.headLines, lines.size() - 1), options.layout())
+          : TableFinder.find(sample, options.layout());
+    }
+    List<String> names =
+        IntStream.range(0, Sample.usualFields(lines))
+            .mapToObj(i -> i == 0 ? "label" : "x" + i)
+            .toList();
+    int titles = (int) lines.stream().limit(lines.size() - 1L).takeWhile(Line::isComment).count();
+    return new TableLayout(
+        titles,
+        0,
+        new ColumnHeadings(names, Map.of()),
+        Body.of(lines, Body.runFrom(lines, titles)),
+        List.of());
+  }
+
+  private @Nullable Character separatorLine() {
     Matcher declared =
         SEPARATOR_LINE.matcher(new String(bytes, from, Math.min(200, to - from), ISO_8859_1));
     if (!declared.lookingAt()
@@ -124,7 +198,7 @@ public final class DialectDetector {
     return declared.group(1).charAt(0);
   }
 
-  private void skipLines(int to) {
+  private void skipLines() {
     ByteWindow window = ByteWindow.over(bytes, from, to);
     while (options.layout().skip() != null
         && line <= options.layout().skip()
@@ -135,6 +209,30 @@ public final class DialectDetector {
     from = (int) window.offset();
   }
 
+  /** Passes over leading comments, but for the last few. False if too little is left after them. */
+  private boolean skipComments() {
+    ByteWindow window = ByteWindow.over(bytes, from, to);
+    List<Line.Place> starts = new ArrayList<>();
+    for (long number = line; !window.isExhausted(); number++) {
+      byte first = window.bytes[window.position];
+      if (first == '#') {
+        starts.add(new Line.Place(window.offset(), number));
+      } else if (first != '\n' && first != '\r') {
+        break;
+      }
+      window.position = window.afterLineEnd(window.lineEnd());
+    }
+    if (!start.whole && !starts.isEmpty() && to - window.offset() < BelowTable.REACH) {
+      return false;
+    }
+    if (starts.size() > COMMENTS_KEPT && !window.isExhausted()) {
+      comments = starts.size() - COMMENTS_KEPT;
+      from = (int) starts.get(comments).offset();
+      line = starts.get(comments).number();
+    }
+    return true;
+  }
+
   private Sample cut(Sample.Text text, @Nullable Character given) {
     if (origin != Origin.DELIMITED) {
       return text.cut(
@@ -143,7 +241,9 @@ public final class DialectDetector {
     }
     char delimiter = given != null ? given : DelimiterDetector.choose(text);
     Sample sample = text.cut(Syntax.of(delimiter), MOST_LINES);
-    if (given == null && delimiter != ',' && sample.usualFields() > 1) {
+    if (given == null
+        && delimiter != ','
+        && sample.lines().stream().anyMatch(each -> each.fields() > 1)) {
       remarks.add("fields split at " + sample.syntax().describe() + " (--delimiter)");
     }
     if (!sample.clean() && new String(bytes, ISO_8859_1).contains("\\\"")) {
@@ -156,18 +256,6 @@ public final class DialectDetector {
     return sample;
   }
 
-  private static TableLayout pointsLayout(Sample sample) {
-    List<String> names =
-        IntStream.range(0, sample.usualFields()).mapToObj(i -> i == 0 ? "label" : "x" + i).toList();
-    int comments =
-        (int)
-            sample.lines().stream()
-                .limit(sample.lines().size() - 1L)
-                .takeWhile(row -> row.cell(0).startsWith("#"))
-                .count();
-    return new TableLayout(comments, false, names, 0);
-  }
-
   private void describe(TableLayout layout, DecimalMarkVote vote) {
     if (options.spelling().decimal() == null && vote.style() == NumberStyle.COMMA) {
       remarks.add("decimal comma (--decimal)");
@@ -175,20 +263,18 @@ public final class DialectDetector {
     if (vote.dressing()) {
       remarks.add("numbers with thousands separators, currency or percent signs");
     }
-    if (layout.titles() > 0) {
-      remarks.add(Words.count(layout.titles(), "title row") + " (--skip)");
+    if (comments + layout.titles() > 0) {
+      remarks.add(Words.count(comments + (long) layout.titles(), "title row") + " (--skip)");
     }
+    List<String> names = layout.headings().names();
     if (options.layout().header() == null && origin != Origin.POINTS) {
       if (!layout.hasHeader()) {
-        remarks.add(
-            "no header, so the columns are c1 to c" + layout.header().size() + " (--header)");
-      } else if (layout.header().stream().anyMatch(Sample::isNumber)) {
+        remarks.add("no header, so the columns are c1 to c" + names.size() + " (--header)");
+      } else if (names.stream().anyMatch(Sample::isNumber)) {
         remarks.add("a header with numbers as names (--no-header)");
       }
     }
-    if (layout.emptyColumns() > 0) {
-      remarks.add(Words.count(layout.emptyColumns(), "empty trailing column"));
-    }
+    remarks.addAll(layout.remarks());
   }
 
   private @Nullable String doubt(DecimalMarkVote vote) {

@@ -49,7 +49,8 @@ public final class Tables {
           default -> opened.withoutSpark(workspace, input.declared(), Long.MAX_VALUE);
         };
     Table table = input.withFolderColumns(new Table(workspace, input.name(), source, options));
-    return declare(table.isSparse() ? table : TypeInference.guess(table), options);
+    return declare(
+        table.isSparse() ? table : TypeInference.guess(table, workspace.messages()), options);
   }
 
   /** Fails now if there is no such input, for one that is opened only after long work. */
@@ -102,7 +103,7 @@ public final class Tables {
         }
       }
       ReadOptions.Format format = FormatDetector.choose(first, start, binary, options);
-      if (options.sheet() != null && format != ReadOptions.Format.XLSX) {
+      if (options.choice().sheet() != null && format != ReadOptions.Format.XLSX) {
         throw Failure.usage("--sheet is for xlsx files, and " + first.name() + " is none.");
       }
       if (format == ReadOptions.Format.JSON) {
@@ -143,10 +144,10 @@ public final class Tables {
             files.stream()
                 .map(file -> SheetConverter.asCsv(workspace, file, options, mostSheetRows))
                 .toList();
-        return new CsvSource(
+        return CsvSource.detect(
             workspace, sheets, options.forCopy(UTF_8, ','), DialectDetector.Origin.SHEET);
       }
-      return new CsvSource(
+      return CsvSource.detect(
           workspace,
           files,
           options,

@@ -76,7 +76,7 @@ public final class SheetConverter {
             try (ReadableWorkbook book = new ReadableWorkbook(file, options)) {
               bounds =
                   copyRows(
-                      choose(workspace.messages(), workbook, book, reading.sheet()),
+                      choose(workspace.messages(), workbook, book, reading.choice().sheet()),
                       mostRows,
                       reading.spelling().decimal() == NumberStyle.COMMA,
                       rows,

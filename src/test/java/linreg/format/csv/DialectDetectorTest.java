@@ -16,9 +16,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DialectDetectorTest {
-  private static Dialect detect(byte[] bytes) {
+  private static Detection detect(byte[] bytes) {
     return DialectDetector.detect(
-            "f", bytes, true, ReadOptions.DETECT, DialectDetector.Origin.DELIMITED)
+            "f",
+            DialectDetector.Start.ofFile(bytes, true),
+            ReadOptions.DETECT,
+            DialectDetector.Origin.DELIMITED)
         .orElseThrow();
   }
 
@@ -62,12 +65,12 @@ class DialectDetectorTest {
   void findsTheDialect(
       String text, char delimiter, String names, long dataLine, NumberStyle style) {
     for (String lineEnd : List.of("\n", "\r\n", "\r")) {
-      Dialect dialect = detect(text.replace("/", lineEnd).getBytes(UTF_8));
+      Dialect dialect = detect(text.replace("/", lineEnd).getBytes(UTF_8)).dialect();
       assertThat(
               List.of(
                   dialect.syntax().delimiter(),
                   String.join(" ", dialect.header()),
-                  dialect.dataLine(),
+                  dialect.layout().data().number(),
                   dialect.cells().style()))
           .isEqualTo(List.of(delimiter, names, dataLine, style));
     }
@@ -89,7 +92,10 @@ class DialectDetectorTest {
   void findsTheEncoding(String encoding, String header) {
     assertThat(
             String.join(
-                ",", detect((header + "\n1,2\n").getBytes(Charset.forName(encoding))).header()))
+                ",",
+                detect((header + "\n1,2\n").getBytes(Charset.forName(encoding)))
+                    .dialect()
+                    .header()))
         .isEqualTo(header);
   }
 

@@ -70,21 +70,21 @@ class RecordScannerTest extends CommandTest {
             true,
             Syntax.of(','),
             ReadOptions.DETECT.cells(NumberStyle.POINT),
-            false,
             List.of("a", "b", "c"),
-            true,
-            false,
-            0,
-            1,
-            List.of(),
-            null);
+            new Dialect.Layout(
+                false,
+                new Line.Place(0, 1),
+                Long.MAX_VALUE,
+                new Body(
+                    List.of(CellShape.NUMBER, CellShape.WORD, CellShape.WORD), 3, 3, true, true)),
+            new Dialect.Tolerance(false, false));
     try (Workspace workspace = workspace()) {
       DataFile file = DataFile.of(0, "d.csv", workspace.storage().locate("d.csv"));
       List<ByteRange> pieces =
           ByteRange.from(file, 0, 1).cut(1 + file.size() / (1 + random.nextInt(15)));
       RangeIndex<Boolean> index =
           RangeIndex.build(
-              workspace.jobs(file.size()), pieces, range -> CsvBlockReader.measure(dialect, range));
+              workspace.jobs(file.size()), pieces, range -> RowFinder.measure(dialect, range));
       List<List<Object>> found = new ArrayList<>();
       for (ByteRange range : index.ranges()) {
         try (CsvBlockReader reader = new CsvBlockReader(dialect, range, new Tally())) {

@@ -1,0 +1,431 @@
+package linreg.format.csv;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import linreg.table.ReadOptions;
+import linreg.text.Words;
+
+/**
+ * Finds the table in the first lines of a text file or a sheet. It starts from the body, the
+ * longest run of rows that agree in width and types, and then names what lies above it. {@link
+ * BelowTable} names what follows.
+ */
+final class TableFinder {
+  private static final int LINES_COMPARED = 50;
+  private static final int MOST_ANNOTATIONS = 12;
+  private static final Pattern NAMES_DATES =
+      Pattern.compile("(?i).*(?:date|day|time|period|month|year|datum).*");
+
+  private final List<Line> lines;
+  private final Syntax syntax;
+  private final ReadOptions.Layout given;
+  private final Body body;
+  private final List<String> remarks = new ArrayList<>();
+
+  /** The first line that is surely data, or else names that look like data. */
+  private final int start;
+
+  private TableFinder(List<Line> lines, Syntax syntax, ReadOptions.Layout given, Body.Run run) {
+    this.lines = lines;
+    this.syntax = syntax;
+    this.given = given;
+    body = Body.of(lines, run);
+    start = extendUpwards(run.from());
+  }
+
+  static TableLayout find(Sample sample, ReadOptions.Layout given) {
+    return find(sample.lines(), sample.syntax(), given);
+  }
+
+  private static TableLayout find(List<Line> lines, Syntax syntax, ReadOptions.Layout given) {
+    TableLayout longest = new TableFinder(lines, syntax, given, Body.longestRun(lines)).layout();
+    if (longest.titles() < 2) {
+      return longest;
+    }
+    TableLayout earlier = find(lines.subList(0, longest.titles()), syntax, given);
+    return isTable(earlier, lines.subList(earlier.firstDataLine(), longest.titles()), longest)
+        ? earlier
+        : longest;
+  }
+
+  /** For a later table of a file, whose body is known to start at this line. */
+  static TableLayout findAt(Sample sample, int firstDataLine, ReadOptions.Layout given) {
+    List<Line> lines = sample.lines();
+    Body.Run run = Body.runFrom(lines, firstDataLine);
+    boolean hasTitlesAlone =
+        lines.get(firstDataLine).span > 1
+            && lines.subList(0, firstDataLine).stream().allMatch(line -> line.span == 1);
+    TableFinder finder = new TableFinder(lines, sample.syntax(), given, run);
+    return hasTitlesAlone
+        ? finder.finish(
+            firstDataLine, 0, ColumnHeadings.numbered(lines.get(firstDataLine).fields()))
+        : finder.layout();
+  }
+
+  /**
+   * Whether what lies above the longest run is a table too, and not a legend or a list of facts
+   * about it.
+   */
+  private static boolean isTable(TableLayout earlier, List<Line> rows, TableLayout longest) {
+    long count = rows.stream().filter(earlier.body()::fits).count();
+    if (earlier.hasHeader() && earlier.headings().names().equals(longest.headings().names())) {
+      return count > 0;
+    }
+    long typed = earlier.body().shapes().stream().filter(CellShape::isValue).count();
+    boolean isAlike = earlier.body().shapes().equals(longest.body().shapes());
+    return count >= (earlier.hasHeader() ? 2 : 3)
+        && (typed >= 2
+            || (typed == 1
+                && isAlike
+                && earlier.hasHeader()
+                && (count >= 4 || !longest.hasHeader())));
+  }
+
+  /** Over odd rows, as far as a title or a header. */
+  private int extendUpwards(int from) {
+    int first = from;
+    // A run may begin with rows of gaps, or with a title that conflicts with nothing.
+    while (first < lines.size() - 1 && !body.fits(lines.get(first))) {
+      first++;
+    }
+    while (true) {
+      int odd = first;
+      while (odd > 0 && !body.fits(lines.get(odd - 1))) {
+        odd--;
+      }
+      if (odd == 0 || (odd < first && isSetOff(odd, first))) {
+        return first;
+      }
+      first = odd - 1;
+    }
+  }
+
+  private boolean isSetOff(int odd, int first) {
+    List<Line> between = lines.subList(odd, first);
+    boolean hasBlank = between.stream().anyMatch(line -> line.followsBlank);
+    return between.stream()
+        .anyMatch(
+            line ->
+                !line.hasValue()
+                    && (body.misplacedWords(line) >= 2
+                        || (hasBlank
+                            && (body.misplacedWords(line) > 0
+                                || (line.span == 1 && !body.hasBareRows())))));
+  }
+
+  private TableLayout layout() {
+    int top = given.skip() != null ? 0 : firstRowWithoutHeader();
+    int main = Boolean.FALSE.equals(given.header()) ? -1 : findNames(top);
+    if (main < 0) {
+      int titles =
+          given.skip() == null && given.header() != null
+              ? Math.min(top, firstOf(headerBlock(), top))
+              : top;
+      return finish(titles, 0, ColumnHeadings.numbered(lines.get(titles).fields()));
+    }
+    int data = main + 1;
+    while (data < Math.min(lines.size(), main + MOST_ANNOTATIONS)
+        && Annotations.standsAboveData(lines.get(data), body, below(data))) {
+      data++;
+    }
+    if (data > main + 1) {
+      remarks.add(
+          Words.count(data - main - 1, "row")
+              + " between the names and the data ("
+              + Words.quote(Words.shorten(String.join(", ", lines.get(main + 1).cells), 30))
+              + ")");
+    }
+    Line names = lines.get(main);
+    if (names.isComment()
+        && !names.cell(0).matches("# of .*")
+        && !(names.cell(0).equals("#") && names.fields() == body.fields())) {
+      remarks.add("its names in a comment");
+      return finish(main, data - main, ColumnHeadings.fromComment(names, namesInComment(names)));
+    }
+    int groups = main;
+    while (groups > 0 && !lines.get(groups).followsBlank && isGroupHeading(lines.get(groups - 1))) {
+      groups--;
+    }
+    if (groups < main) {
+      remarks.add("group headings above the names");
+    }
+    return finish(
+        groups,
+        data - groups,
+        withRowNames(
+            ColumnHeadings.of(names, lines.subList(groups, main), lines.subList(main + 1, data)),
+            data));
+  }
+
+  private static int firstOf(List<Integer> places, int otherwise) {
+    return places.isEmpty() ? otherwise : places.get(0);
+  }
+
+  /** Rows above the first that fits may be data too, with gaps or bad cells. */
+  private int firstRowWithoutHeader() {
+    int first = start;
+    while (first > 0
+        && !isTitle(lines.get(first - 1))
+        && (lines.get(first - 1).hasValue() || body.misplacedWords(lines.get(first - 1)) == 0)
+        && !lines.get(first).followsBlank) {
+      first--;
+    }
+    return first;
+  }
+
+  private boolean isTitle(Line line) {
+    return line.isComment()
+        || !body.isAsWideAs(line)
+        || (line.span == 1 && body.span() > 1 && line.shape(0) == CellShape.WORD);
+  }
+
+  /**
+   * The place of the line with the names; -1 if there is none. {@code top} is the first row if
+   * there is none.
+   */
+  private int findNames(int top) {
+    boolean isForced = Boolean.TRUE.equals(given.header());
+    List<Integer> block = given.skip() != null || !body.hasTypes() ? List.of() : headerBlock();
+    boolean startsWithNames =
+        NumberedHeaders.isHeader(
+            lines.get(start), body, below(start), start > 0 && block.isEmpty());
+    if (!block.isEmpty()) {
+      int best = bestOf(block);
+      Line line = lines.get(best);
+      boolean isWhole =
+          line.filled() >= body.span() - 1
+              && Set.copyOf(line.cells.subList(0, line.span)).size() == line.span;
+      return startsWithNames
+              && lines.get(start).hasValue()
+              && (!isWhole || lines.get(start).followsBlank)
+              && !Annotations.standsAboveData(lines.get(start), body, below(start))
+          ? start
+          : best;
+    }
+    if (given.skip() != null) {
+      return isForced || NumberedHeaders.isHeader(lines.get(0), body, below(0), false) ? 0 : -1;
+    }
+    if (startsWithNames) {
+      return start;
+    }
+    int comment = commentWithNames();
+    if (comment >= 0) {
+      return comment;
+    }
+    // Several names above rows of another width are a header that does not fit them, which the rows
+    // will report.
+    if (top > 0 && isMisfitHeader(lines.get(top - 1), lines.get(top))) {
+      return top - 1;
+    }
+    return isForced ? top : -1;
+  }
+
+  private boolean isMisfitHeader(Line line, Line next) {
+    if (line.isComment() || line.hasValue()) {
+      return false;
+    }
+    if (syntax.splitsAtRuns()) {
+      return line.fields() == body.fields() - 1;
+    }
+    boolean isOneName =
+        line.span == 1
+            && line.fields() == 2
+            && body.fields() == 2
+            && !line.cell(0).contains(" ")
+            && !next.followsBlank;
+    return isOneName || (line.filled() > 1 && !(line.isSpaced && !next.isSpaced));
+  }
+
+  /** The lines above the body that may hold the names, from the top. */
+  private List<Integer> headerBlock() {
+    Deque<Integer> block = new ArrayDeque<>();
+    for (int i = start - 1; i >= 0; i--) {
+      Line line = lines.get(i);
+      if (!block.isEmpty()
+          && (lines.get(i + 1).followsBlank
+              || !body.isAsWideAs(line)
+              || line.isComment()
+              || endsBlock(line, lines.get(block.getFirst())))) {
+        break;
+      }
+      if (mayHoldNames(line, lines.get(i + 1))) {
+        block.addFirst(i);
+      } else if (block.isEmpty()
+          && !body.isAsWideAs(line)
+          && line.filled() > 1
+          && lines.get(i).followsBlank
+          && !line.hasValue()) {
+        break;
+      }
+    }
+    return List.copyOf(block);
+  }
+
+  /**
+   * A lone word may be a row of gaps, if the first column is text and the line below may be a row
+   * too. A wider line with figures belongs to a list of facts.
+   */
+  private boolean endsBlock(Line line, Line candidate) {
+    return (line.span == 1
+            && body.span() > 1
+            && (body.isTyped(0) || body.misplacedWords(candidate) >= 2))
+        || (line.hasValue()
+            && !candidate.hasValue()
+            && line.span > candidate.span
+            && candidate.span >= body.span());
+  }
+
+  private boolean mayHoldNames(Line line, Line next) {
+    boolean isProse =
+        line.cell(0).endsWith(":")
+            || (line.isSpaced && !next.isSpaced && !next.hasValue() && !syntax.splitsAtRuns());
+    boolean isHashName =
+        line.cell(0).matches("#|# of .*")
+            && line.fields() == body.fields()
+            && !syntax.splitsAtRuns();
+    return body.isAsWideAs(line)
+        && (line.span > 1 || body.span() == 1)
+        && (!line.isComment() || isHashName)
+        && (!isProse || next.hasValue())
+        && (line.hasValue() ? body.misplacedWords(line) > 0 : line.filled() > 0);
+  }
+
+  /**
+   * The fullest line of words. Of several that is the first, as units and questions come below it.
+   */
+  private int bestOf(List<Integer> block) {
+    Comparator<Line> merit =
+        Comparator.comparing((Line line) -> !line.hasValue() || line.hasYears())
+            .thenComparingLong(
+                line -> line.present().filter(i -> i > 0 || body.span() == 1).count());
+    Line best = block.stream().map(lines::get).max(merit).orElseThrow();
+    List<Integer> equals =
+        block.stream().filter(i -> merit.compare(lines.get(i), best) == 0).toList();
+    List<Integer> plain =
+        equals.stream().filter(i -> !Annotations.describesColumns(lines.get(i))).toList();
+    if (plain.size() < 2) {
+      return equals.get(0).equals(firstOf(plain, -1)) || !titlesAreAsWide()
+          ? equals.get(0)
+          : firstOf(plain, equals.get(0));
+    }
+    int last = plain.get(plain.size() - 1);
+    boolean followsFacts =
+        body.span() == 2
+            && body.shapes().get(0) == CellShape.DATE
+            && NAMES_DATES.matcher(lines.get(last).cell(0)).matches();
+    boolean startsWithName = body.span() == 1 && !lines.get(equals.get(0)).cell(0).contains(" ");
+    return (titlesAreAsWide() && !startsWithName) || followsFacts ? last : equals.get(0);
+  }
+
+  /** With blanks between fields, or one column, any title may have the table's width. */
+  private boolean titlesAreAsWide() {
+    return syntax.splitsAtRuns() || body.span() == 1;
+  }
+
+  private boolean isGroupHeading(Line line) {
+    return body.isAsWideAs(line)
+        && !line.isComment()
+        && !syntax.splitsAtRuns()
+        && line.span > 1
+        && line.filled() < body.span()
+        && (line.span * 2 > body.span())
+        && !line.cell(0).endsWith(":")
+        && line.present()
+            .allMatch(i -> line.shape(i) != CellShape.NUMBER || Line.isYear(line.cell(i)));
+  }
+
+  /**
+   * Of the comments right above the body, the last that has a name for each column, and not its
+   * units; or -1.
+   */
+  private int commentWithNames() {
+    int found = -1;
+    for (int i = firstRowWithoutHeader() - 1; i >= 0 && lines.get(i).isComment(); i--) {
+      if (namesInComment(lines.get(i)).size() == body.span()) {
+        if (!Annotations.describesColumns(lines.get(i))) {
+          return i;
+        }
+        found = found < 0 ? i : found;
+      } else if (!lines.get(i).cell(0).matches("[#\\s=-]*") || lines.get(i).span > 2) {
+        break;
+      }
+    }
+    return found;
+  }
+
+  /** Empty if the comment has anything but names. */
+  private List<String> namesInComment(Line comment) {
+    List<String> names = new ArrayList<>(comment.cells.subList(0, comment.span));
+    if (names.size() < body.span() || !names.get(0).matches("#\\w.*")) {
+      names.set(0, names.get(0).replaceFirst("^#+\\s*", ""));
+    }
+    if (names.size() == 1) {
+      names = new ArrayList<>(List.of(names.get(0).split("\\s+", -1)));
+    } else if (names.get(0).isEmpty()) {
+      names.remove(0);
+    }
+    return names.stream()
+            .anyMatch(name -> name.isEmpty() || name.endsWith(":") || Sample.isNumber(name))
+        ? List.of()
+        : names;
+  }
+
+  /** R's {@code write.table} gives the column of row names no field in the header. */
+  private ColumnHeadings withRowNames(ColumnHeadings headings, int data) {
+    List<Line> rows = lines.subList(data, lines.size());
+    int named = headings.names().size();
+    boolean hasRowNames =
+        !rows.isEmpty()
+            && rows.stream()
+                .allMatch(
+                    line ->
+                        line.fields() == named + 1 && (line.startsQuoted || syntax.splitsAtRuns()))
+            && rows.stream().anyMatch(line -> line.span > named)
+            && rows.stream().map(line -> line.cell(0)).distinct().count() == rows.size();
+    if (!hasRowNames) {
+      return headings;
+    }
+    remarks.add("a header that is one name short, so its first column is taken for row names");
+    return new ColumnHeadings(
+        Stream.concat(Stream.of(""), headings.names().stream()).toList(), Map.of());
+  }
+
+  /** A column with no name is real if rows use it, but one stray field is a ragged row. */
+  private TableLayout finish(int titles, int headerRows, ColumnHeadings headings) {
+    int fields = headings.names().size();
+    int named =
+        headerRows == 0
+            ? 0
+            : IntStream.range(0, fields)
+                    .filter(i -> !headings.names().get(i).isEmpty())
+                    .max()
+                    .orElse(-1)
+                + 1;
+    int used =
+        lines.stream()
+            .skip(titles + headerRows)
+            .filter(
+                line ->
+                    line.fields() <= fields && (line.hasValue() || body.misplacedWords(line) == 0))
+            .mapToInt(line -> line.span)
+            .max()
+            .orElse(0);
+    int width = Math.max(named, used) > 0 ? Math.max(named, used) : fields;
+    if (width < fields) {
+      remarks.add(Words.count(fields - width, "empty trailing column"));
+    }
+    return new TableLayout(titles, headerRows, headings.cutTo(width), body, remarks);
+  }
+
+  private List<Line> below(int line) {
+    return lines.subList(line + 1, Math.min(lines.size(), line + 1 + LINES_COMPARED));
+  }
+}
