@@ -82,7 +82,7 @@ final class CsvCells extends TextCells {
             && !dialect.encodingShown()
             && TextEncodings.looksWestern(
                 records.bytes(), records.keptStart(field), records.keptEnd(field));
-    return lateAccent ? records.keptText(field, TextEncodings.WESTERN) : text;
+    return lateAccent ? records.keptText(field, LatinCodePages.WESTERN) : text;
   }
 
   @Override

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the encoding of a sample. */
 public final class TextEncodings {
-  static final Charset WESTERN = Charset.forName("windows-1252");
 
   private static final Set<String> ICU_CHOICES =
       Set.of(
@@ -91,8 +90,12 @@ public final class TextEncodings {
     if (readsAsWords(japanese, sample, length, 0x81, 0x9f)) {
       return japanese;
     }
+    Charset traditional = Charset.forName("Big5");
+    if (readsAsWords(traditional, sample, length, 0xa1, 0xc6) && hasBig5Pairs(sample, length)) {
+      return traditional;
+    }
     if (looksWestern(sample, 0, length)) {
-      return WESTERN;
+      return LatinCodePages.choose(sample, length);
     }
     CharsetMatch[] matches =
         new CharsetDetector().setText(foreignWords(sample, length)).detectAll();
@@ -146,6 +149,24 @@ public final class TextEncodings {
     return common * 5 >= characters * 4
         && inRuns * 3 >= characters
         && isValid(charset, sample, 0, length);
+  }
+
+  /**
+   * Big5 ends many characters with an ASCII byte, which the common ones of GBK, EUC-JP and EUC-KR
+   * never do.
+   */
+  private static boolean hasBig5Pairs(byte[] sample, int length) {
+    int characters = 0;
+    int lowEnds = 0;
+    int neighbours = 0;
+    for (int at = 0; at + 1 < length; at++) {
+      if (sample[at] < 0) {
+        characters++;
+        lowEnds += sample[++at] >= 0 ? 1 : 0;
+        neighbours += at + 1 < length && sample[at + 1] < 0 ? 1 : 0;
+      }
+    }
+    return lowEnds * 10 >= characters && neighbours * 4 >= characters && characters >= 4;
   }
 
   /** Whether non-ASCII bytes stand alone or within Latin words, as accents and signs do. */
