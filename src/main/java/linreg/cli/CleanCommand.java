@@ -92,7 +92,7 @@ final class CleanCommand implements Action {
     Destination destination = output.claim(call);
     Cleaning.Result result =
         Cleaning.clean(
-            input.open(call),
+            input.open(call, derivations),
             new Cleaning.Request(
                 renames,
                 fills,

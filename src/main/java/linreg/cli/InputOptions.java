@@ -18,6 +18,7 @@ import linreg.table.Table;
 import linreg.text.Names;
 import linreg.text.Secrets;
 import linreg.text.Words;
+import linreg.transform.Derivation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -137,7 +138,11 @@ public final class InputOptions {
       description = "Take these columns as categories.")
   List<String> categorical = new ArrayList<>();
 
-  @Option(names = "--numeric", paramLabel = "COLS", description = "Take these columns as numbers.")
+  @Option(
+      names = "--numeric",
+      paramLabel = "COLS",
+      description =
+          "Take these columns as numbers. A unit and flags are dropped, and k, M and B multiply.")
   List<String> numeric = new ArrayList<>();
 
   @Option(
@@ -261,6 +266,14 @@ public final class InputOptions {
   Table open(Invocation call) {
 
     return Tables.open(call.workspace(), name(), options());
+  }
+
+  /** For a command with these values of {@code --derive}. */
+  Table open(Invocation call, List<String> derivations) {
+    return Tables.open(
+        call.workspace(),
+        name(),
+        options().deriving(derivations.stream().map(Derivation::nameIn).toList()));
   }
 
   Table openFor(Scorer scorer) {

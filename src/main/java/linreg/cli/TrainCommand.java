@@ -96,7 +96,7 @@ final class TrainCommand implements Action {
                 call.workspace(),
                 call.expressions(),
                 new SparkMlSolvers(call.workspace()))
-            .train(input.open(call));
+            .train(input.open(call, terms.derivations));
     FitSummary summary = trained.model().summary();
     List<Chart> charts = pictures.wanted() ? charts(trained, call) : List.of();
     pictures.draft(

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import linreg.stats.Correlation;
 import linreg.stats.DistinctCounter;
@@ -203,6 +204,19 @@ final class ColumnProfile implements Serializable {
         histogram(sorted, sampledZeros, lowest, highest),
         List.of(),
         firstNotNumber != null ? firstNotNumber : firstUndecodable);
+  }
+
+  /** A warning, if the column counts as text and has numbers with a unit. */
+  Optional<String> doubt() {
+    return !column.declared()
+            && cells.settle(column, null).kind() == Column.Kind.TEXT
+            && cells.holdsQuantities()
+        ? cells.doubtAboutText(column.name())
+        : Optional.empty();
+  }
+
+  String name() {
+    return column.name();
   }
 
   private static @Nullable Double quantile(double[] sorted, long zeros, double probability) {

@@ -84,6 +84,7 @@ public final class Describing implements BlockSink<Describing> {
             ? Math.max(2000, Math.min(EXACT_ROWS, SAMPLED_CELLS / columns.length))
             : EXACT_ROWS;
     List<Description.Profile> summaries = new ArrayList<>();
+    SimilarWarnings doubts = new SimilarWarnings();
     Table.Scanned<Describing> last;
     do {
       int from = summaries.size();
@@ -105,7 +106,11 @@ public final class Describing implements BlockSink<Describing> {
                       toCount == null ? null : new Frequencies(toCount, countedIndex, false),
                       capacity));
       summaries.addAll(last.result().summaries(table));
+      for (ColumnProfile profile : last.result().profiles) {
+        profile.doubt().ifPresent(doubt -> doubts.add("quantities", profile.name(), doubt));
+      }
     } while (summaries.size() < columns.length);
+    doubts.report(messages);
     return last.result().describe(table, summaries, last.tally(), countedColumn, messages);
   }
 

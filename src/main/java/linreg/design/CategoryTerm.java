@@ -2,13 +2,16 @@ package linreg.design;
 
 import static java.util.stream.Collectors.joining;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import linreg.context.Failure;
-import linreg.context.Messages;
+import linreg.context.SimilarWarnings;
 import linreg.expr.Token;
 import linreg.table.CellCounts;
 import linreg.table.Column;
@@ -22,70 +25,83 @@ import linreg.transform.LevelOrder;
  * A column whose values are levels: those of the rows that the fit will use, the baseline first.
  */
 record CategoryTerm(String column) implements TermKind {
+
+  /** Not the marks that tell 1.5 from 15, or the grade A- from A. */
+  private static final Pattern IDLE_PUNCTUATION =
+      Pattern.compile("[.,;:!?'’\"()_\\s](?!\\d)|(?<=\\p{L})[-–_\\s]+(?=[\\p{L}\\d])");
+
   @Override
   public List<Design.Factor> learn(TrainingColumns training) {
     Column source = training.column(column);
     List<String> levels = new ArrayList<>(training.levelsOf(column));
     levels.sort(LevelOrder.of(source));
-    warnOfLevels(levels, training.messages());
+    warnOfLevels(levels, training.warnings());
     if (!source.declared()) {
       training
           .cellCounts(column)
-          .ifPresent(cells -> warnIfMostlyNumbers(training.messages(), column, cells));
+          .ifPresent(cells -> warnIfMostlyNumbers(training.warnings(), column, cells));
     }
     training.baselinesOf(column).forEach(baseline -> moveToFront(baseline, source, levels));
     return List.of(new Design.Factor(column, levels, true));
   }
 
-  private void warnOfLevels(List<String> levels, Messages messages) {
+  private void warnOfLevels(List<String> levels, SimilarWarnings warnings) {
     if (levels.size() == 1) {
-      messages.warn(
+      warnings.add(
+          "one level",
+          column,
           "column "
               + Words.quote(column)
               + " has only the level "
               + Words.quote(levels.get(0))
               + " in the rows used, so it explains nothing.");
     }
-    Map<String, List<String>> spellings = new LinkedHashMap<>();
-    levels.forEach(
-        level ->
-            spellings
-                .computeIfAbsent(level.toLowerCase(Locale.ROOT), key -> new ArrayList<>())
-                .add(Words.quote(level)));
-    List<String> twins =
-        spellings.values().stream()
-            .filter(same -> same.size() > 1)
-            .map(same -> String.join(" and ", same))
-            .toList();
-    if (!twins.isEmpty()) {
-      messages.warn(
+    List<String> byCase = twins(levels, level -> level.toLowerCase(Locale.ROOT));
+    List<String> byMore = twins(levels, CategoryTerm::withoutPunctuation);
+    if (!byMore.isEmpty()) {
+      boolean inCaseAlone = byCase.equals(byMore);
+      warnings.add(
+          "twins",
+          column,
           "column "
               + Words.quote(column)
-              + " has levels that differ only in case, and are kept apart: "
-              + Words.some(twins, 3)
-              + ". To join them, derive the column anew as lower("
-              + Token.quote(column)
-              + ").");
+              + " has levels that differ only in "
+              + (inCaseAlone ? "case" : "case, punctuation or width")
+              + ", and are kept apart: "
+              + Words.some(byMore, 3)
+              + ". To join them, derive the column anew "
+              + (inCaseAlone ? "as lower(" + Token.quote(column) + ")." : "with replace or CASE."));
     }
   }
 
-  static void warnIfMostlyNumbers(Messages messages, String name, CellCounts cells) {
-    if (cells.numbers() * 2 > cells.present(Column.Kind.TEXT)
-        && cells.numbers() < cells.present(Column.Kind.NUMBER)) {
-      messages.warn(
-          "column "
-              + Words.quote(name)
-              + " is mostly numbers, but counts as text because of "
-              + cells.commonestWords().stream().limit(3).map(Words::quote).collect(joining(", "))
-              + ". If such words mean a missing value, name them with --na; --numeric "
-              + name
-              + " shows where they are.");
-    }
+  private static List<String> twins(List<String> levels, UnaryOperator<String> key) {
+    Map<String, List<String>> spellings = new LinkedHashMap<>();
+    levels.forEach(
+        level -> spellings.computeIfAbsent(key.apply(level), same -> new ArrayList<>()).add(level));
+    return spellings.values().stream()
+        .filter(same -> same.size() > 1)
+        .map(same -> same.stream().map(Words::quote).collect(joining(" and ")))
+        .toList();
+  }
+
+  private static String withoutPunctuation(String level) {
+    String bare =
+        IDLE_PUNCTUATION
+            .matcher(Normalizer.normalize(level, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
+            .replaceAll("");
+    return bare.isEmpty() ? level : bare;
+  }
+
+  static void warnIfMostlyNumbers(SimilarWarnings warnings, String name, CellCounts cells) {
+    cells
+        .doubtAboutText(name)
+        .ifPresent(
+            doubt -> warnings.add(cells.holdsQuantities() ? "quantities" : "numbers", name, doubt));
   }
 
   private void moveToFront(String baseline, Column source, List<String> levels) {
     double number = source.kind().isNumeric() ? NumberStyle.parsePlain(baseline) : Double.NaN;
-    String level = Double.isNaN(number) ? baseline : Decimals.exact(number);
+    String level = Double.isNaN(number) ? Names.composed(baseline) : Decimals.exact(number);
     if (!levels.remove(level)) {
       throw Failure.data(
           "--baseline: the rows used have no level "

@@ -11,6 +11,7 @@ import linreg.table.Block;
 import linreg.table.Column;
 import linreg.table.SparseColumns;
 import linreg.table.Table;
+import linreg.text.Names;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,8 +93,8 @@ public final class Encoder implements Serializable {
     Map<String, Integer> places = null;
     if (levels != null) {
       places = new HashMap<>();
-      for (String level : levels) {
-        places.put(level, places.size());
+      for (int i = 0; i < levels.size(); i++) {
+        places.putIfAbsent(Names.composed(levels.get(i)), i);
       }
     }
     int index = table.names().require(name);

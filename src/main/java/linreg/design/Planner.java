@@ -1,7 +1,6 @@
 package linreg.design;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.context.Messages;
+import linreg.context.SimilarWarnings;
 import linreg.expr.Expressions;
 import linreg.table.CellCounts;
 import linreg.table.Column;
@@ -34,6 +34,7 @@ public final class Planner {
   private final Messages messages;
   private final Variables variables;
   private final Map<String, CellCounts> counts = new HashMap<>();
+  private final SimilarWarnings warnings = new SimilarWarnings();
   private final Set<String> askedCategories;
   private final DefaultFeatures defaults;
   private Table table;
@@ -44,11 +45,8 @@ public final class Planner {
     this.request = request;
     this.messages = messages;
     this.variables = new Variables(training, request, expressions);
-    this.askedCategories =
-        Arrays.stream(training.names().list(training.options().types().categorical()))
-            .mapToObj(index -> training.column(index).name())
-            .collect(Collectors.toSet());
-    this.defaults = new DefaultFeatures(messages, counts, askedCategories);
+    this.askedCategories = variables.askedCategories();
+    this.defaults = new DefaultFeatures(messages, warnings, counts, askedCategories);
   }
 
   /**
@@ -140,12 +138,14 @@ public final class Planner {
     List<String> dot = defaultFeatures();
     Design design = learnDesign(algebra(dot));
     Set<String> inDesign = Set.copyOf(design.columns());
-    VariableChecks.check(
-        variables,
+    List<String> unasked =
         dot.stream()
             .filter(name -> inDesign.contains(name) && !variables.named().contains(name))
-            .toList(),
-        messages);
+            .toList();
+    warnings.report(messages);
+    VariableChecks.check(variables, unasked, messages);
+    defaults.noteDoubtful(
+        unfilled, unasked.stream().filter(name -> !derived.contains(name)).toList());
     Recipe recipe = recipe(filled, fills, design);
     return new Plan(
         recipe,
@@ -182,7 +182,8 @@ public final class Planner {
             kind -> !request.penalised() && algebra.hasAllMargins(kind, intercept),
             counts,
             expressions,
-            messages);
+            messages,
+            warnings);
     request.baselines().forEach(training::addBaseline);
     // x + poly(x, 2) has x once.
     Map<List<Design.Factor>, Design.Term> terms = new LinkedHashMap<>();
@@ -272,6 +273,9 @@ public final class Planner {
   /** A column that is not derived yet counts as a number. */
   private TermKind kindOf(String column) {
     int index = table.names().all().indexOf(column);
+    if (askedCategories.contains(column)) {
+      return new CategoryTerm(column);
+    }
     return switch (index < 0 ? Column.Kind.NUMBER : table.column(index).kind()) {
       case NUMBER, EMPTY -> new NumberTerm(column);
       case DATE -> new DateTerm(column);
@@ -310,9 +314,13 @@ public final class Planner {
             + kind.typeName()
             + (words.isEmpty() ? "" : " (" + String.join(", ", words) + ")")
             + ", and must be a number.\n"
-            + (cells != null && cells.numbers() > 0
-                ? "If those words mean a missing value, name them with --na."
-                : "Choose a number column, or make one with --derive."));
+            + (cells != null && cells.holdsQuantities()
+                ? "To read numbers with a unit or a flag, add --numeric "
+                    + Words.printable(name)
+                    + "."
+                : cells != null && cells.numbers() > 0
+                    ? "If those words mean a missing value, name them with --na."
+                    : "Choose a number column, or make one with --derive."));
   }
 
   private Recipe recipe(Table filled, Map<Integer, String> fills, Design design) {
@@ -328,6 +336,7 @@ public final class Planner {
                 column.name(),
                 column.kind(),
                 column.kind() == Column.Kind.DATE ? column.dates() : null,
+                column.unit(),
                 fills.get(i)));
       }
     }

@@ -17,6 +17,7 @@ import linreg.table.CellReader;
 import linreg.table.Column;
 import linreg.table.DateStyle;
 import linreg.table.NumberStyle;
+import linreg.table.Quantities;
 import linreg.table.SparseColumns;
 import linreg.table.Table;
 import linreg.table.TypeInference;
@@ -44,9 +45,20 @@ public record Recipe(
     List<String> missing,
     boolean defaultMissing) {
 
-  /** A raw column, with the type that it had in training and the value for its gaps. */
+  /**
+   * A raw column, with the type and the {@link Column#unit} that it had in training and the value
+   * for its gaps.
+   */
   public record Input(
-      String name, Column.Kind kind, @Nullable DateStyle dates, @Nullable String fill) {}
+      String name,
+      Column.Kind kind,
+      @Nullable DateStyle dates,
+      @Nullable String unit,
+      @Nullable String fill) {
+    static Input ofNumbers(String name) {
+      return new Input(name, Column.Kind.NUMBER, null, null, null);
+    }
+  }
 
   /** The raw columns behind {@code wanted}, in the order of the training data. */
   public List<Input> inputsOf(Collection<String> wanted) {
@@ -109,10 +121,7 @@ public record Recipe(
   /** The same recipe for a table in which the sparse features are ordinary columns. */
   public Recipe dense() {
     Stream<Input> features =
-        design.sparse().stream()
-            .map(
-                index ->
-                    new Input(SparseColumns.featureName(index), Column.Kind.NUMBER, null, null));
+        design.sparse().stream().map(index -> Input.ofNumbers(SparseColumns.featureName(index)));
     return new Recipe(
         Stream.concat(inputs.stream(), features).distinct().toList(),
         derivations,
@@ -165,13 +174,22 @@ public record Recipe(
       }
       columns.add(
           Column.declared(input.name(), input.kind())
-              .as(input.kind(), datesOf(input, table, found[i], messages)));
+              .as(input.kind(), datesOf(input, table, found[i], messages))
+              .inUnit(input.unit()));
     }
     Table prepared =
         table
             .select(
                 IntStream.concat(IntStream.range(0, table.width()), Arrays.stream(found)).toArray())
             .withColumns(columns);
+    prepared =
+        Quantities.read(
+            prepared,
+            IntStream.range(0, needed.size())
+                .filter(i -> needed.get(i).unit() != null && table.column(found[i]).unit() == null)
+                .map(i -> table.width() + i)
+                .toArray(),
+            messages);
     List<String> numbers =
         Stream.concat(design.numberColumns().stream(), also.numbers().stream()).toList();
     prepared =

@@ -9,7 +9,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.context.Failure;
-import linreg.table.Column;
 import linreg.table.ColumnNames;
 import linreg.table.Table;
 
@@ -53,7 +52,7 @@ final class SparsePlanner {
         Stream.concat(Stream.of("label", weight), groups.stream())
             .filter(Objects::nonNull)
             .distinct()
-            .map(name -> new Recipe.Input(name, Column.Kind.NUMBER, null, null))
+            .map(Recipe.Input::ofNumbers)
             .toList();
     return new Plan(
         new Recipe(

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import linreg.context.Failure;
 import linreg.context.Messages;
+import linreg.context.SimilarWarnings;
 import linreg.expr.Expr;
 import linreg.expr.Expression;
 import linreg.expr.Expressions;
@@ -36,6 +37,7 @@ final class TrainingColumns {
   private final Map<String, CellCounts> cellCounts;
   private final Expressions expressions;
   private final Messages messages;
+  private final SimilarWarnings warnings;
   private final Map<TermKind, List<Design.Factor>> learnt = new HashMap<>();
   private final Map<String, List<String>> baselines = new HashMap<>();
   private @Nullable Map<String, Set<String>> levels;
@@ -52,7 +54,9 @@ final class TrainingColumns {
       Predicate<TermKind> shiftable,
       Map<String, CellCounts> cellCounts,
       Expressions expressions,
-      Messages messages) {
+      Messages messages,
+      SimilarWarnings warnings) {
+    this.warnings = warnings;
     this.table = table;
     this.variables = variables;
     this.kinds = kinds;
@@ -91,6 +95,10 @@ final class TrainingColumns {
 
   Messages messages() {
     return messages;
+  }
+
+  SimilarWarnings warnings() {
+    return warnings;
   }
 
   Column column(String name) {

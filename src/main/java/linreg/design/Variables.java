@@ -44,8 +44,7 @@ final class Variables {
     this.table = table;
     this.request = request;
     this.expressions = expressions;
-    derivations =
-        new ArrayList<>(Derivation.parseAll(request.derivations(), table.names(), expressions));
+    derivations = new ArrayList<>(Derivation.parseAll(request.derivations(), table, expressions));
     lookup = Derivation.namesAfter(derivations, table.names());
     visible = lookup.all();
 
@@ -193,6 +192,11 @@ final class Variables {
 
   String label() {
     return label;
+  }
+
+  /** The columns of {@code --categorical}, raw or derived. */
+  Set<String> askedCategories() {
+    return Set.copyOf(lookup.exact(table.options().types().categorical()));
   }
 
   @Nullable String foldColumn() {

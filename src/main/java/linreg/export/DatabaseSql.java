@@ -33,6 +33,9 @@ record DatabaseSql(DatabaseSyntax syntax, Shortcomings shortcomings) implements 
   public String read(Recipe.Input input, Recipe recipe) {
     String column = name(input.name());
     String fill = input.fill();
+    if (input.unit() != null) {
+      shortcomings.quantities(input.name());
+    }
     if (input.kind().isNumeric()) {
       String sql = syntax.numberCell(column);
       for (double token : recipe.cells().missingNumbers()) {

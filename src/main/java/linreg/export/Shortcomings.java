@@ -11,6 +11,7 @@ final class Shortcomings {
   private final Set<String> untranslated = new LinkedHashSet<>();
   private final Set<String> undefined = new LinkedHashSet<>();
   private final Set<String> unportable = new LinkedHashSet<>();
+  private final Set<String> quantities = new LinkedHashSet<>();
   private final Set<String> localDates = new LinkedHashSet<>();
 
   /** SQL that is carried as it was typed. */
@@ -30,6 +31,10 @@ final class Shortcomings {
 
   void localDates(String column) {
     localDates.add(Words.quote(column));
+  }
+
+  void quantities(String column) {
+    quantities.add(Words.quote(column));
   }
 
   void report(boolean namesDialect, Messages messages) {
@@ -53,6 +58,13 @@ final class Shortcomings {
               + String.join(" and ", unportable)
               + ", so the query is PostgreSQL's, which SQLite does not take. Name yours with"
               + " --dialect.");
+    }
+    if (!quantities.isEmpty()) {
+      messages.warn(
+          "in the database, "
+              + Words.some(quantities)
+              + " must hold plain numbers, without the units, flags or multipliers of the training"
+              + " file.");
     }
     if (!localDates.isEmpty()) {
       messages.warn(

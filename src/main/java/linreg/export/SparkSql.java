@@ -15,6 +15,8 @@ import linreg.table.CellReader;
 import linreg.table.Column;
 import linreg.table.DateStyle;
 import linreg.table.NumberStyle;
+import linreg.table.Quantity;
+import linreg.text.Names;
 
 /**
  * Spark SQL that reads raw cells as linreg does, whether Spark has left them as text or has given
@@ -47,6 +49,9 @@ final class SparkSql implements SqlLanguage {
       String value =
           "nanvl(if(typeof(%1$s) = 'float', try_cast(CAST(%1$s AS STRING) AS DOUBLE), try_cast(%1$s AS DOUBLE)), NULL)"
               .formatted(column);
+      if (input.unit() != null) {
+        value = "coalesce(" + value + ", " + quantity(column, input.unit()) + ")";
+      }
       for (double token : cells.missingNumbers()) {
         value = "nullif(" + value + ", " + number(token) + ")";
       }
@@ -67,6 +72,31 @@ final class SparkSql implements SqlLanguage {
     }
     String value = "if(" + gap + ", NULL, " + asWritten(column, text, input, recipe) + ")";
     return fill == null ? value : "coalesce(" + value + ", " + SparkSqlWriter.string(fill) + ")";
+  }
+
+  /** A cell by the rules of {@link Quantities}, if its decimal mark is a point. */
+  private static String quantity(String column, String unit) {
+    IntFunction<String> group =
+        n ->
+            "regexp_extract(btrim(CAST(%s AS STRING), %s), %s, %s)"
+                .formatted(column, PADDING, SparkSqlWriter.string(Quantity.FORM), n);
+    String suffixes =
+        "^(|"
+            + Quantity.FLAG_LETTERS
+            + "|"
+            + Pattern.quote(unit)
+            + (unit.length() >= 2 ? "s?\\.?" : "")
+            + ") ?$";
+    String digits =
+        "regexp_replace(%s, %s, '')"
+            .formatted(
+                group.apply(1),
+                SparkSqlWriter.string("[\\p{Sc}%'’ \\u00a0\\u202f]|,(?=\\d{3}(?!\\d))"));
+    String exponent =
+        "CASE %s WHEN %s THEN '' WHEN 'M' THEN 'e6' WHEN 'B' THEN 'e9' WHEN '' THEN '' ELSE 'e3' END"
+            .formatted(group.apply(2), SparkSqlWriter.string(unit));
+    return "if(%s RLIKE %s, try_cast(concat(%s, %s) AS DOUBLE), NULL)"
+        .formatted(group.apply(3), SparkSqlWriter.string(suffixes), digits, exponent);
   }
 
   /**
@@ -197,7 +227,16 @@ final class SparkSql implements SqlLanguage {
   static String position(String text, List<String> levels, Column.Kind kind) {
     String byText = "array_position(array(" + strings(levels.stream()) + "), " + text + ")";
     if (!kind.isNumeric()) {
-      return "coalesce(" + byText + ", 0)";
+      List<String> decomposed = levels.stream().map(Names::decomposed).toList();
+      return decomposed.equals(levels)
+          ? "coalesce(" + byText + ", 0)"
+          : "greatest(array_position(array("
+              + strings(decomposed.stream())
+              + "), "
+              + text
+              + "), "
+              + byText
+              + ", 0)";
     }
     String values =
         levels.stream()

@@ -16,6 +16,7 @@ import linreg.expr.SqlType;
 import linreg.table.Column;
 import linreg.table.DateStyle;
 import linreg.table.NumberStyle;
+import linreg.text.Names;
 import linreg.transform.Derivation;
 import org.jspecify.annotations.Nullable;
 
@@ -132,6 +133,13 @@ public final class SqlExport {
             .append(language.write(new Expr.Literal(levels.get(i), type), name -> name))
             .append(" THEN ")
             .append(rest);
+        String decomposed = Names.decomposed(levels.get(i));
+        if (!decomposed.equals(levels.get(i)) && !levels.contains(decomposed)) {
+          sql.append("\n      WHEN ")
+              .append(language.write(new Expr.Literal(decomposed, type), name -> name))
+              .append(" THEN ")
+              .append(rest);
+        }
       }
     }
     sql.append("\n    END");

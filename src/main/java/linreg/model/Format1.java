@@ -111,7 +111,8 @@ record Format1(
         .filter(key -> inputs.stream().noneMatch(input -> input.name().equals(key)))
         .findFirst()
         .ifPresent(
-            key -> inputs.add(new SavedRecipe.SavedInput(key, "text", null, null, null, null)));
+            key ->
+                inputs.add(new SavedRecipe.SavedInput(key, "text", null, null, null, null, null)));
     SavedRecipe migrated =
         new SavedRecipe(
             inputs,
@@ -170,6 +171,7 @@ record Format1(
         old.name,
         old.kind,
         old.fill,
+        null,
         old.dates == null ? null : old.dates.order,
         old.dates == null ? null : old.dates.timed,
         null);

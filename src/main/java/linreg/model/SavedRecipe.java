@@ -40,6 +40,7 @@ record SavedRecipe(
       String name,
       String type,
       @Nullable String fill,
+      @Nullable String unit,
       @Nullable String dateOrder,
       @Nullable Boolean timed,
       @Nullable Integer utcOffset) {}
@@ -104,6 +105,7 @@ record SavedRecipe(
         input.name(),
         word(input.kind()),
         input.fill(),
+        input.unit(),
         dates == null ? null : word(dates.order()),
         dates == null ? null : dates.timed(),
         dates == null ? null : dates.utcOffset());
@@ -153,7 +155,8 @@ record SavedRecipe(
                 constant(DateStyle.Order.class, saved.dateOrder),
                 requireNonNull(saved.timed),
                 saved.utcOffset);
-    return new Recipe.Input(saved.name, constant(Column.Kind.class, saved.type), dates, saved.fill);
+    return new Recipe.Input(
+        saved.name, constant(Column.Kind.class, saved.type), dates, saved.unit, saved.fill);
   }
 
   private Design.Factor factor(SavedFactor saved) {

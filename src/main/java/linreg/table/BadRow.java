@@ -24,6 +24,11 @@ public final class BadRow extends Failure {
                 + Words.quote(value)
                 + ", or drop such rows with --skip-bad-rows. If the column is not meant to be"
                 + " numbers, name it in --categorical.";
+    Quantity quantity = Quantity.parse(value);
+    remedy +=
+        quantity == null || quantity.isBare()
+            ? ""
+            : " --numeric drops flags, and a unit that most cells have.";
     return inCell(block.place(row), name, value, "is not a finite number", remedy);
   }
 

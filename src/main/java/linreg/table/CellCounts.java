@@ -1,6 +1,7 @@
 package linreg.table;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.io.Serializable;
 import java.time.LocalDateTime;
@@ -10,7 +11,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Counts what kinds of cell a column has, which settles its type. */
@@ -257,6 +260,50 @@ public final class CellCounts implements Serializable {
                 .thenComparing(Map.Entry::getKey))
         .map(Map.Entry::getKey)
         .toList();
+  }
+
+  /** Whether {@code --numeric} would make numbers of these texts. */
+  public boolean holdsQuantities() {
+    QuantitySurvey survey = new QuantitySurvey();
+    long unlisted = keepsNumberTexts ? 0 : numbers();
+    survey.acceptNumbers(unlisted);
+    texts.forEach(
+        (text, entry) -> {
+          if (entry.shape == Shape.NUMBER) {
+            survey.acceptNumbers(entry.count);
+          } else {
+            survey.accept(text, entry.count, () -> "");
+          }
+        });
+    return survey.wouldHelp() && distinct() + unlisted >= 3;
+  }
+
+  /**
+   * A warning for a column of text that is mostly numbers, as they are or with a unit; empty for
+   * any other.
+   */
+  public Optional<String> doubtAboutText(String column) {
+    String examples = commonestWords().stream().limit(3).map(Words::quote).collect(joining(", "));
+    if (holdsQuantities()) {
+      return Optional.of(
+          "column "
+              + Words.quote(column)
+              + " counts as text because its numbers have a unit, a flag or a multiplier ("
+              + examples
+              + "). To read them as numbers, add --numeric "
+              + Words.printable(column)
+              + ".");
+    }
+    return numbers() * 2 > present(Column.Kind.TEXT) && numbers() < present(Column.Kind.NUMBER)
+        ? Optional.of(
+            "column "
+                + Words.quote(column)
+                + " is mostly numbers, but counts as text because of "
+                + examples
+                + ". If such words mean a missing value, name them with --na; --numeric "
+                + Words.printable(column)
+                + " shows where they are.")
+        : Optional.empty();
   }
 
   /** Whether every present cell is a number that a double holds without loss of identity. */

@@ -31,6 +31,11 @@ public interface Cells {
     return raw(row);
   }
 
+  /** How the file spells numbers. */
+  default NumberStyle style() {
+    return NumberStyle.POINT;
+  }
+
   /** Copies a cell that is surely a plain number without making a string, or returns false. */
   default boolean copyDigits(int row, OutputStream out) throws IOException {
     return false;

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param unnamed the header left it blank, and the name is ours
  * @param declared the kind comes from an option, a model or an expression, and not from the cells
  * @param stored null unless the cells are still those of a file with types
+ * @param unit null unless the cells are read as {@link Quantities}; empty if those have only flags
+ *     or multipliers
  */
 public record Column(
     String name,
@@ -23,7 +25,8 @@ public record Column(
     boolean unnamed,
     boolean declared,
     DateStyle dates,
-    @Nullable StoredType stored)
+    @Nullable StoredType stored,
+    @Nullable String unit)
     implements Serializable {
   /** What the cells are. */
   public enum Kind {
@@ -47,7 +50,7 @@ public record Column(
   }
 
   public static Column declared(String name, Kind kind) {
-    return new Column(name, kind, false, true, DateStyle.UNKNOWN, null);
+    return new Column(name, kind, false, true, DateStyle.UNKNOWN, null, null);
   }
 
   /** Makes the names of a header usable: trimmed, never blank and never the same twice. */
@@ -62,21 +65,26 @@ public record Column(
         name = Names.unused(written.isEmpty() ? "c" + (columns.size() + 1) : written, reserved);
         reserved.add(name);
       }
-      columns.add(new Column(name, Kind.EMPTY, written.isEmpty(), false, DateStyle.UNKNOWN, null));
+      columns.add(
+          new Column(name, Kind.EMPTY, written.isEmpty(), false, DateStyle.UNKNOWN, null, null));
     }
     return columns;
   }
 
   public Column as(Kind newKind, DateStyle newDates) {
-    return new Column(name, newKind, unnamed, declared, newDates, stored);
+    return new Column(name, newKind, unnamed, declared, newDates, stored, unit);
   }
 
   public Column declaredAs(Kind newKind) {
-    return new Column(name, newKind, unnamed, true, dates, null);
+    return new Column(name, newKind, unnamed, true, dates, null, unit);
   }
 
   public Column storedAs(@Nullable StoredType type) {
-    return new Column(name, kind, unnamed, declared, dates, type);
+    return new Column(name, kind, unnamed, declared, dates, type, unit);
+  }
+
+  public Column inUnit(@Nullable String newUnit) {
+    return new Column(name, kind, unnamed, declared, dates, stored, newUnit);
   }
 
   public boolean isCollection() {
@@ -84,13 +92,14 @@ public record Column(
   }
 
   public Column renamed(String newName) {
-    return new Column(newName, kind, false, declared, dates, stored);
+    return new Column(newName, kind, false, declared, dates, stored, unit);
   }
 
-  /** The cell as a category; null if it is missing. */
+  /** The cell as a category, however Unicode composes it; null if it is missing. */
   public @Nullable String level(Cells cells, int row) {
     if (!kind.isNumeric()) {
-      return cells.text(row);
+      String text = cells.text(row);
+      return text == null ? null : Names.composed(text);
     }
     double value = cells.number(row);
     // Beyond 15 digits a double would merge different identifiers.

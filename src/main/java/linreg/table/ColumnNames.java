@@ -170,6 +170,11 @@ public final class ColumnNames {
     return Arrays.stream(requireAll(split(values))).distinct().toArray();
   }
 
+  /** Their own names. */
+  public List<String> exact(List<String> values) {
+    return Arrays.stream(list(values)).mapToObj(names::get).toList();
+  }
+
   /** The two sides of {@code COL=VALUE}. Either may hold an equals sign itself. */
   public record Assignment(int column, String value) {}
 

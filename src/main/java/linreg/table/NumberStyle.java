@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -122,7 +123,8 @@ public enum NumberStyle {
   }
 
   /** The plain spelling of a trimmed cell, with its digits kept; null if it is no number. */
-  public @Nullable String normalise(String text) {
+  public @Nullable String normalise(String cell) {
+    String text = narrow(cell);
     if (text.length() > LONGEST_DRESSED) {
       return Double.isNaN(parsePlain(text)) ? null : text;
     }
@@ -154,6 +156,16 @@ public enum NumberStyle {
             + whole
             + (mark < 0 ? "" : "." + body.substring(mark + 1));
     return Double.isNaN(parsePlain(plain)) ? null : plain;
+  }
+
+  /** East Asian keyboards type digits and signs in full width. */
+  private static String narrow(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= '０' && text.charAt(i) <= '９') {
+        return Normalizer.normalize(text, Normalizer.Form.NFKC);
+      }
+    }
+    return text;
   }
 
   private static boolean hasDigit(String text) {

@@ -98,6 +98,11 @@ final class SelectedRows extends ForwardingBlock {
     }
 
     @Override
+    public NumberStyle style() {
+      return all.style();
+    }
+
+    @Override
     public boolean copyDigits(int row, OutputStream out) throws IOException {
       return all.copyDigits(rows[row], out);
     }

@@ -63,4 +63,9 @@ public abstract class TextCells implements Cells {
   public final String plain(int row) {
     return reader.plain(raw(row));
   }
+
+  @Override
+  public final NumberStyle style() {
+    return reader.style();
+  }
 }

@@ -8,6 +8,8 @@ import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Finds the name that a user meant. */
 public final class Names {
+  private static final char FIRST_COMBINING_MARK = 0x300;
+
   private Names() {}
 
   /** The exact match, else the one match that ignores case and spacing, else -1. */
@@ -66,9 +68,24 @@ public final class Names {
     return candidate;
   }
 
+  /** In Unicode's form NFC, in which a letter with an accent is one character. */
+  public static String composed(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= FIRST_COMBINING_MARK) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+      }
+    }
+    return text;
+  }
+
+  /** The form NFD, which macOS gives file names: each accent follows its letter. */
+  public static String decomposed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFD);
+  }
+
   private static String loose(String name) {
     StringBuilder key = new StringBuilder();
-    Normalizer.normalize(name, Normalizer.Form.NFC)
+    composed(name)
         .codePoints()
         .filter(c -> !Character.isWhitespace(c) && !Character.isSpaceChar(c))
         .forEach(c -> key.appendCodePoint(Character.toLowerCase(c)));

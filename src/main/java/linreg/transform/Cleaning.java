@@ -127,8 +127,7 @@ public final class Cleaning {
     }
 
     Fills fills = new Fills(request.fills(), input.names());
-    List<Derivation> derivations =
-        Derivation.parseAll(request.derivations(), input.names(), expressions);
+    List<Derivation> derivations = Derivation.parseAll(request.derivations(), input, expressions);
     ColumnNames names = Derivation.namesAfter(derivations, input.names());
     List<Expression> conditions =
         request.conditions().stream()

@@ -15,9 +15,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.expr.CompiledExpression;
+import linreg.expr.Expr;
 import linreg.expr.Expression;
 import linreg.expr.Expressions;
 import linreg.expr.Language;
+import linreg.expr.SqlType;
 import linreg.table.Block;
 import linreg.table.Cells;
 import linreg.table.Column;
@@ -60,17 +62,32 @@ public record Derivation(String name, Expression expression) {
         .reduce(before, ColumnNames::plus, (a, b) -> b);
   }
 
-  /** Parses definitions in order, so that each may use those before it. */
+  /**
+   * Parses definitions in order, so that each may use those before it. Those that {@code --numeric}
+   * names give numbers.
+   */
   public static List<Derivation> parseAll(
-      List<String> definitions, ColumnNames columns, Expressions expressions) {
+      List<String> definitions, Table table, Expressions expressions) {
+    ColumnNames all =
+        definitions.stream()
+            .map(Derivation::nameIn)
+            .reduce(table.names(), ColumnNames::plus, (a, b) -> b);
+    List<String> numeric =
+        definitions.isEmpty() ? List.of() : all.exact(table.options().types().numeric());
     List<Derivation> derivations = new ArrayList<>();
-    ColumnNames known = columns;
+    ColumnNames known = table.names();
     for (String definition : definitions) {
+      String name = nameIn(definition);
+      Expression parsed =
+          expressions.parse(split(definition).group(3).strip(), Language.SQL, known);
+      boolean isCast = numeric.contains(name) && !table.names().all().contains(name);
       derivations.add(
           new Derivation(
-              nameIn(definition),
-              expressions.parse(split(definition).group(3).strip(), Language.SQL, known)));
-      known = known.plus(nameIn(definition));
+              name,
+              isCast
+                  ? new Expression(parsed.text(), new Expr.Cast(parsed.tree(), SqlType.DOUBLE))
+                  : parsed));
+      known = known.plus(name);
     }
     return derivations;
   }

@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import linreg.context.Failure;
+import linreg.context.Messages;
 import linreg.engine.Workspace;
 import linreg.format.bytes.DataFile;
 import linreg.format.bytes.Spool;
@@ -19,6 +21,8 @@ import linreg.format.libsvm.LibsvmSource;
 import linreg.format.parquet.ParquetSource;
 import linreg.format.xlsx.SheetConverter;
 import linreg.table.Column;
+import linreg.table.ColumnNames;
+import linreg.table.Quantities;
 import linreg.table.ReadOptions;
 import linreg.table.Source;
 import linreg.table.Table;
@@ -50,7 +54,9 @@ public final class Tables {
         };
     Table table = input.withFolderColumns(new Table(workspace, input.name(), source, options));
     return declare(
-        table.isSparse() ? table : TypeInference.guess(table, workspace.messages()), options);
+        table.isSparse() ? table : TypeInference.guess(table, workspace.messages()),
+        options.types(),
+        workspace.messages());
   }
 
   /** Fails now if there is no such input, for one that is opened only after long work. */
@@ -73,20 +79,33 @@ public final class Tables {
     };
   }
 
-  private static Table declare(Table table, ReadOptions options) {
-    int[] categorical = table.names().list(options.types().categorical());
+  /** Columns that the command will derive are left to it. */
+  private static Table declare(Table table, ReadOptions.Types types, Messages messages) {
+    ColumnNames names =
+        types.derived().stream().reduce(table.names(), ColumnNames::plus, (a, b) -> b);
+    int[] categorical = names.list(types.categorical());
+    int[] numeric = names.list(types.numeric());
     Table declared = table;
-    for (int index : categorical) {
-      declared = declared.withColumn(index, table.column(index).declaredAs(Column.Kind.TEXT));
-    }
-    for (int index : table.names().list(options.types().numeric())) {
-      if (Arrays.stream(categorical).anyMatch(other -> other == index)) {
+    for (int index :
+        IntStream.concat(Arrays.stream(categorical), Arrays.stream(numeric)).toArray()) {
+      boolean isNumeric = Arrays.stream(numeric).anyMatch(other -> other == index);
+      if (isNumeric && Arrays.stream(categorical).anyMatch(other -> other == index)) {
         throw Failure.usage(
-            Words.quote(table.column(index).name()) + " is in both --categorical and --numeric.");
+            Words.quote(names.all().get(index)) + " is in both --categorical and --numeric.");
       }
-      declared = declared.withColumn(index, table.column(index).declaredAs(Column.Kind.NUMBER));
+      if (index < table.width()) {
+        declared =
+            declared.withColumn(
+                index,
+                table.column(index).declaredAs(isNumeric ? Column.Kind.NUMBER : Column.Kind.TEXT));
+      }
     }
-    return declared;
+    return table.isSparse()
+        ? declared
+        : Quantities.read(
+            declared,
+            Arrays.stream(numeric).filter(index -> index < table.width()).toArray(),
+            messages);
   }
 
   /** Files of a known format, in an encoding that can be scanned. */
