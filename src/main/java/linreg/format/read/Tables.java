@@ -19,7 +19,7 @@ import linreg.format.csv.TextEncodings;
 import linreg.format.json.JsonSource;
 import linreg.format.libsvm.LibsvmSource;
 import linreg.format.parquet.ParquetSource;
-import linreg.format.xlsx.SheetConverter;
+import linreg.format.sheet.SheetConverter;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
 import linreg.table.Quantities;

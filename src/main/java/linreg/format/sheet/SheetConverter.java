@@ -1,4 +1,4 @@
-package linreg.format.xlsx;
+package linreg.format.sheet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;

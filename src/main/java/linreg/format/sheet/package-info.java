@@ -1,0 +1,5 @@
+/** Spreadsheets: xlsx, xls and ods. */
+@NullMarked
+package linreg.format.sheet;
+
+import org.jspecify.annotations.NullMarked;
