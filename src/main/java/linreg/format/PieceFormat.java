@@ -29,7 +29,7 @@ public interface PieceFormat extends Serializable {
     private final byte[] buffer = new byte[1 << 16];
     private int size;
 
-    UnsharedBuffer(OutputStream out) {
+    public UnsharedBuffer(OutputStream out) {
       super(out);
     }
 

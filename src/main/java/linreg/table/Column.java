@@ -95,6 +95,11 @@ public record Column(
     return new Column(newName, kind, false, declared, dates, stored, unit);
   }
 
+  /** As if it had no name, so that it is no default feature. */
+  public Column asRowNames() {
+    return new Column(name, kind, true, declared, dates, stored, unit);
+  }
+
   /** The cell as a category, however Unicode composes it; null if it is missing. */
   public @Nullable String level(Cells cells, int row) {
     if (!kind.isNumeric()) {

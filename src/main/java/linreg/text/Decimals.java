@@ -24,6 +24,11 @@ public final class Decimals {
         : text.replace(".0E", "E").replace('E', 'e');
   }
 
+  /** The double that a float is printed as: 0.1, where widening gives 0.10000000149. */
+  public static double asPrinted(float value) {
+    return Double.parseDouble(NumberOutput.toString(value, true));
+  }
+
   /** Rounded for a sentence. */
   public static String brief(double value, int digits) {
     return Double.isFinite(value)

@@ -2,7 +2,6 @@ package linreg.format.parquet;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -61,7 +60,7 @@ final class ParquetValues {
     }
     if (physical == PrimitiveTypeName.FLOAT) {
       // Widening would turn 0.1 into 0.10000000149.
-      return Double.parseDouble(NumberOutput.toString(Float.intBitsToFloat((int) bits), true));
+      return Decimals.asPrinted(Float.intBitsToFloat((int) bits));
     }
     return isPlainInteger && Math.abs((double) bits) < 1e15 && !(isUnsigned && bits < 0)
         ? (double) bits

@@ -1,0 +1,187 @@
+package linreg.format.rows;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import linreg.context.Failure;
+import linreg.engine.Workspace;
+import linreg.format.bytes.DataFile;
+import linreg.format.bytes.Spool;
+import linreg.table.CellReader;
+import linreg.table.Column;
+import linreg.table.ColumnNames;
+import linreg.table.Part;
+import linreg.table.PartColumns;
+import linreg.table.ReadOptions;
+import linreg.table.Source;
+import linreg.text.Words;
+
+/** Files that a parser has read once, from start to end, into temporary ones. */
+public final class SpooledSource implements Source {
+  /** A parser's work on one file. */
+  private record Spooled(
+      DataFile copy,
+      List<Variable> variables,
+      List<RowSpool.Piece> pieces,
+      Set<Integer> labelled) {}
+
+  private final List<Column> columns;
+  private final List<Part> parts = new ArrayList<>();
+  private final Map<String, String> variableLabels = new LinkedHashMap<>();
+  private long rows;
+
+  /**
+   * {@code kind} is what the files are, as in "a Stata file". Of each, {@code mostRows} are enough.
+   */
+  public SpooledSource(
+      Workspace workspace,
+      List<DataFile> files,
+      String kind,
+      RowSpool.Parser parser,
+      ReadOptions options,
+      long mostRows) {
+    List<Spooled> all =
+        files.stream().map(file -> spool(workspace, file, kind, parser, mostRows)).toList();
+    Spooled first = all.get(0);
+    columns = header(first);
+    Set<String> worded = worded(first, options.types());
+    for (int i = 0; i < columns.size(); i++) {
+      Variable variable = first.variables.get(i);
+      if (!variable.label().isEmpty()) {
+        variableLabels.put(columns.get(i).name(), variable.label());
+      }
+      if (worded.contains(columns.get(i).name()) || variable.role() == Variable.Role.CATEGORY) {
+        columns.set(i, columns.get(i).declaredAs(Column.Kind.TEXT));
+      }
+    }
+    if (!worded.isEmpty()) {
+      workspace
+          .messages()
+          .note(
+              first.copy.name()
+                  + " has a label for every value of "
+                  + Words.some(worded)
+                  + ", so these are categories; --numeric gives the codes.");
+    }
+    all.forEach(spooled -> addParts(spooled, first.copy.name(), worded, options.cellsWithPoint()));
+  }
+
+  private static Spooled spool(
+      Workspace workspace, DataFile file, String kind, RowSpool.Parser parser, long mostRows) {
+    List<Variable> variables = new ArrayList<>();
+    List<RowSpool.Piece> pieces = new ArrayList<>();
+    Set<Integer> labelled = new HashSet<>();
+    DataFile copy =
+        Spool.of(
+            workspace,
+            file,
+            out -> {
+              RowSpool rows = new RowSpool(out, mostRows);
+              try {
+                variables.addAll(parser.parse(file, rows));
+              } catch (Failure failure) {
+                throw failure;
+              } catch (IOException | RuntimeException e) {
+                throw Failure.data(
+                    file.name()
+                        + " cannot be read as "
+                        + kind
+                        + ": "
+                        + (e instanceof IOException
+                            ? Failure.reason(e)
+                            : "its parts do not fit together")
+                        + ".\nCopy it again, or save the data as CSV.",
+                    e);
+              }
+              pieces.addAll(rows.finish());
+              IntStream.range(0, variables.size())
+                  .filter(i -> rows.isLabelled(i, variables.get(i)))
+                  .forEach(labelled::add);
+            });
+    if (variables.isEmpty()) {
+      throw Failure.data(file.name() + " has no columns.");
+    }
+    return new Spooled(copy, variables, pieces, labelled);
+  }
+
+  private static List<Column> header(Spooled spooled) {
+    List<Column> named = Column.fromHeader(spooled.variables.stream().map(Variable::name).toList());
+    IntStream.range(0, named.size())
+        .filter(i -> spooled.variables.get(i).role() == Variable.Role.ROW_NAMES)
+        .forEach(i -> named.set(i, named.get(i).asRowNames()));
+    return named;
+  }
+
+  /**
+   * The columns that are read as their labels: as a model was trained, or else if every value has
+   * one.
+   */
+  private Set<String> worded(Spooled spooled, ReadOptions.Types types) {
+    ColumnNames names = new ColumnNames("", columns);
+    Set<Integer> numeric =
+        names.split(types.numeric()).stream().map(names::find).collect(Collectors.toSet());
+    Set<String> worded = new LinkedHashSet<>();
+    for (int i = 0; i < columns.size(); i++) {
+      Column.Kind trained = types.ofModel().get(columns.get(i).name());
+      if (trained != null
+          ? trained == Column.Kind.TEXT && !spooled.variables.get(i).valueLabels().isEmpty()
+          : spooled.labelled.contains(i) && !numeric.contains(i)) {
+        worded.add(columns.get(i).name());
+      }
+    }
+    return worded;
+  }
+
+  private void addParts(Spooled spooled, String firstName, Set<String> worded, CellReader cells) {
+    List<Column> own = header(spooled);
+    DataFile copy = spooled.copy;
+    int[] order = PartColumns.order(firstName, columns, copy.name(), own);
+    List<Map<Object, String>> labels =
+        IntStream.range(0, own.size())
+            .mapToObj(
+                i ->
+                    worded.contains(own.get(i).name())
+                        ? spooled.variables.get(i).valueLabels()
+                        : Map.<Object, String>of())
+            .toList();
+    for (RowSpool.Piece piece : spooled.pieces) {
+      long firstRow = rows;
+      parts.add(
+          PartColumns.reordered(
+              tally -> new SpooledBlockReader(copy, piece, firstRow, labels, cells, tally), order));
+      rows += piece.rows();
+    }
+  }
+
+  @Override
+  public List<Column> columns() {
+    return columns;
+  }
+
+  @Override
+  public Map<String, String> variableLabels() {
+    return variableLabels;
+  }
+
+  @Override
+  public long bytes() {
+    return Source.bytesOfCells(rows, columns.size());
+  }
+
+  @Override
+  public List<Part> parts() {
+    return parts;
+  }
+
+  @Override
+  public long rowCount() {
+    return rows;
+  }
+}
