@@ -144,7 +144,8 @@ final class ColumnProfile implements Serializable {
   }
 
   /** For a sparse column, the cells that were never seen among {@code sparseRows} are 0. */
-  Description.Profile summarise(long sparseRows, SampleMoments sparseLabels) {
+  Description.Profile summarise(
+      long sparseRows, SampleMoments sparseLabels, @Nullable String variableLabel) {
     Column.Kind kind = cells.settle(column, null).kind();
     long missing = cells.cells() - cells.present(kind);
     double[] sorted = sample.sorted();
@@ -175,7 +176,8 @@ final class ColumnProfile implements Serializable {
           approximate,
           List.of(),
           cells.commonestTexts().stream().limit(3).toList(),
-          invalid > 0 ? firstNotDate : firstUndecodable);
+          invalid > 0 ? firstNotDate : firstUndecodable,
+          variableLabel);
     }
     long zeros = Math.max(0, sparseRows - cells.cells());
     sums.acceptZeros(zeros);
@@ -203,7 +205,8 @@ final class ColumnProfile implements Serializable {
         !sample.isComplete(),
         histogram(sorted, sampledZeros, lowest, highest),
         List.of(),
-        firstNotNumber != null ? firstNotNumber : firstUndecodable);
+        firstNotNumber != null ? firstNotNumber : firstUndecodable,
+        variableLabel);
   }
 
   /** A warning, if the column counts as text and has numbers with a unit. */

@@ -159,7 +159,12 @@ public final class Describing implements BlockSink<Describing> {
 
   private List<Description.Profile> summaries(Table table) {
     return IntStream.range(0, columns.length)
-        .mapToObj(i -> profiles[i].summarise(table.isSparse() && columns[i] > 0 ? rows : 0, labels))
+        .mapToObj(
+            i ->
+                profiles[i].summarise(
+                    table.isSparse() && columns[i] > 0 ? rows : 0,
+                    labels,
+                    table.variableLabels().get(profiles[i].name())))
         .toList();
   }
 

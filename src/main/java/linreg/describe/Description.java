@@ -1,5 +1,6 @@
 package linreg.describe;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import linreg.transform.Frequencies;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ public record Description(
    * One column. Every cell is in one of {@code count}, {@code missing} and {@code invalid}.
    *
    * @param approximate whether the quartiles and the distinct count are estimates
+   * @param label what a statistics package says of it
    */
   public record Profile(
       String name,
@@ -41,7 +43,8 @@ public record Description(
       boolean approximate,
       List<Long> histogram,
       List<String> commonest,
-      @Nullable String firstInvalid) {}
+      @Nullable String firstInvalid,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String label) {}
 
   /** The commonest values of one column. */
   public record Counts(

@@ -1,5 +1,6 @@
 package linreg.report;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import linreg.context.Terminal;
 import linreg.describe.Description;
@@ -94,6 +96,7 @@ public final class DescriptionView {
     if (!numbers.isEmpty()) {
       text.append('\n').append(spread(numbers).text(terminal));
     }
+    text.append(labels(columns, terminal));
     if (columns.stream().anyMatch(Description.Profile::approximate)) {
       text.append("\n~ marks an estimate from a sample.\n");
     }
@@ -124,6 +127,33 @@ public final class DescriptionView {
                   .text(terminal));
     }
     return text.toString();
+  }
+
+  private static String labels(List<Description.Profile> columns, Terminal terminal) {
+    List<Description.Profile> labelled =
+        columns.stream().filter(column -> column.label() != null).toList();
+    UnaryOperator<String> shown = name -> Words.shorten(Words.printable(name), 32);
+    int width =
+        labelled.stream()
+                .mapToInt(column -> Words.width(shown.apply(column.name())))
+                .max()
+                .orElse(0)
+            + 2;
+    return labelled.isEmpty()
+        ? ""
+        : "\n"
+            + terminal.bold("Labels")
+            + "\n"
+            + labelled.stream()
+                .map(
+                    column -> {
+                      String name = shown.apply(column.name());
+                      return Prose.indented(
+                          name + " ".repeat(width - Words.width(name)),
+                          requireNonNull(column.label()),
+                          terminal);
+                    })
+                .collect(joining());
   }
 
   private static Grid overview(

@@ -1,0 +1,166 @@
+package linreg.format.statistics;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import linreg.table.Limits;
+import linreg.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a Stata file of release 113 to 119 says before its rows. From 117 on, its parts stand
+ * between tags.
+ *
+ * @param offsets where the parts of a tagged file start; empty for an older one
+ */
+record StataHeader(int release, long rows, List<Field> fields, List<Long> offsets) {
+  static final int LONG_STRING = 32768;
+  static final int DOUBLE = 65526;
+  static final int FLOAT = 65527;
+  static final int LONG = 65528;
+  static final int INT = 65529;
+  static final int BYTE = 65530;
+  private static final int LONGEST_STRING = 2045;
+
+  /** A variable. Its type is one of the constants, or the width of a string. */
+  record Field(String name, int type, String format, String labelSet, String label) {
+    int width() {
+      return switch (type) {
+        case BYTE -> 1;
+        case INT -> 2;
+        case LONG, FLOAT -> 4;
+        case DOUBLE, LONG_STRING -> 8;
+        default -> type;
+      };
+    }
+  }
+
+  /** Leaves the input at the first row. */
+  static StataHeader read(BinaryInput in, @Nullable Charset charset) throws IOException {
+    return in.takes("<stata_dta><header><release>") ? tagged(in, charset) : plain(in, charset);
+  }
+
+  int nameBytes() {
+    return release >= 118 ? 129 : 33;
+  }
+
+  private static StataHeader plain(BinaryInput in, @Nullable Charset charset) throws IOException {
+    byte[] start = in.bytes(4);
+    int release = start[0] & 0xff;
+    requireRelease(release, 113, 115);
+    in.setOrder(start[1] == 1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    int count = (int) in.unsigned(2);
+    long rows = in.unsigned(4);
+    // The data's label, and the time.
+    in.skip(81 + 18);
+    List<Integer> types = new ArrayList<>();
+    for (byte code : in.bytes(count)) {
+      types.add((code & 0xff) >= 251 ? BYTE - ((code & 0xff) - 251) : code & 0xff);
+    }
+    List<String> names = texts(in, count, 33, charset);
+    in.skip(2L * (count + 1));
+    List<Field> fields =
+        fields(
+            names,
+            types,
+            texts(in, count, release == 113 ? 12 : 49, charset),
+            texts(in, count, 33, charset),
+            texts(in, count, 81, charset));
+    for (long kind = 1; kind != 0; in.skip(in.unsigned(4))) {
+      kind = in.unsigned(1);
+    }
+    return new StataHeader(release, rows, fields, List.of());
+  }
+
+  private static StataHeader tagged(BinaryInput in, @Nullable Charset charset) throws IOException {
+    int release = Integer.parseInt(new String(in.bytes(3), ISO_8859_1));
+    requireRelease(release, 117, 119);
+    boolean isUnicode = release >= 118;
+    in.expect("</release><byteorder>");
+    in.setOrder(in.bytes(3)[0] == 'M' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    in.expect("</byteorder><K>");
+    int indexBytes = release == 119 ? 4 : 2;
+    long declared = in.unsigned(indexBytes);
+    BinaryInput.require(
+        declared <= Limits.COLUMNS,
+        "it has more than the limit of " + Words.count(Limits.COLUMNS, "column"));
+    int count = (int) declared;
+    in.expect("</K><N>");
+    long rows = in.unsigned(isUnicode ? 8 : 4);
+    in.expect("</N><label>");
+    in.skip(in.unsigned(isUnicode ? 2 : 1));
+    in.expect("</label><timestamp>");
+    in.skip(in.unsigned(1));
+    in.expect("</timestamp></header><map>");
+    List<Long> offsets = new ArrayList<>();
+    while (offsets.size() < 14) {
+      offsets.add(in.unsigned(8));
+    }
+    in.expect("</map><variable_types>");
+    List<Integer> types = new ArrayList<>();
+    while (types.size() < count) {
+      types.add((int) in.unsigned(2));
+    }
+    in.expect("</variable_types><varnames>");
+    List<String> names = texts(in, count, isUnicode ? 129 : 33, charset);
+    in.expect("</varnames><sortlist>");
+    in.skip((count + 1L) * indexBytes);
+    in.expect("</sortlist><formats>");
+    List<String> formats = texts(in, count, isUnicode ? 57 : 49, charset);
+    in.expect("</formats><value_label_names>");
+    List<String> labelSets = texts(in, count, isUnicode ? 129 : 33, charset);
+    in.expect("</value_label_names><variable_labels>");
+    List<String> labels = texts(in, count, isUnicode ? 321 : 81, charset);
+    in.expect("</variable_labels><characteristics>");
+    while (in.takes("<ch>")) {
+      in.skip(in.unsigned(4));
+      in.expect("</ch>");
+    }
+    in.expect("</characteristics><data>");
+    return new StataHeader(
+        release, rows, fields(names, types, formats, labelSets, labels), offsets);
+  }
+
+  private static void requireRelease(int release, int lowest, int highest) throws IOException {
+    BinaryInput.require(
+        release >= lowest && release <= highest,
+        "it is of release " + release + ", and linreg reads 113 to 119");
+  }
+
+  private static List<String> texts(
+      BinaryInput in, int count, int bytesEach, @Nullable Charset charset) throws IOException {
+    List<String> texts = new ArrayList<>();
+    while (texts.size() < count) {
+      texts.add(BinaryInput.text(in.bytes(bytesEach), charset));
+    }
+    return texts;
+  }
+
+  private static List<Field> fields(
+      List<String> names,
+      List<Integer> types,
+      List<String> formats,
+      List<String> labelSets,
+      List<String> labels)
+      throws IOException {
+    BinaryInput.require(
+        types.stream()
+            .allMatch(
+                type ->
+                    (type >= 1 && type <= LONGEST_STRING)
+                        || type == LONG_STRING
+                        || (type >= DOUBLE && type <= BYTE)),
+        "a variable has an unknown type");
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            i ->
+                new Field(
+                    names.get(i), types.get(i), formats.get(i), labelSets.get(i), labels.get(i)))
+        .toList();
+  }
+}
