@@ -36,7 +36,7 @@
     <!-- The JDK packages that Spark reaches into. -->
     <spark.opens>java.base/java.lang java.base/java.lang.invoke java.base/java.lang.reflect java.base/java.io java.base/java.net java.base/java.nio java.base/java.util java.base/java.util.concurrent java.base/java.util.concurrent.atomic java.base/jdk.internal.ref java.base/sun.nio.ch java.base/sun.nio.cs java.base/sun.util.calendar</spark.opens>
     <!-- Libraries that Spark does not bring. They go into linreg.jar, which is then all that a cluster needs. -->
-    <bundled>picocli,jline-reader,jline-terminal,jline-terminal-jni,jline-native,fastdoubleparser,commons-statistics-distribution,commons-numbers-core,commons-numbers-gamma,commons-numbers-fraction,commons-numbers-combinatorics,commons-numbers-rootfinder,commons-rng-client-api,commons-rng-sampling,fastexcel-reader,aalto-xml,stax2-api,delta-kernel-api,delta-kernel-defaults,delta-storage,jackson-datatype-jdk8</bundled>
+    <bundled>picocli,jline-reader,jline-terminal,jline-terminal-jni,jline-native,fastdoubleparser,commons-statistics-distribution,commons-numbers-core,commons-numbers-gamma,commons-numbers-fraction,commons-numbers-combinatorics,commons-numbers-rootfinder,commons-rng-client-api,commons-rng-sampling,fastexcel,opczip,poi,aalto-xml,stax2-api,delta-kernel-api,delta-kernel-defaults,delta-storage,jackson-datatype-jdk8</bundled>
   </properties>
 
   <dependencyManagement>
@@ -319,8 +319,22 @@
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
+      <artifactId>fastexcel</artifactId>
       <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml</groupId>
+      <artifactId>aalto-xml</artifactId>
+      <version>1.4.0</version>
+    </dependency>
+    <!-- Spark has what POI needs to read a workbook. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>5.5.1</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.delta</groupId>
@@ -401,12 +415,6 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -552,6 +560,8 @@
                   <include>org.apache.commons:commons-numbers-*</include>
                   <include>org.apache.commons:commons-rng-*</include>
                   <include>org.dhatim:*</include>
+                  <include>com.github.rzymek:opczip</include>
+                  <include>org.apache.poi:poi</include>
                   <include>io.delta:*</include>
                   <include>com.fasterxml.jackson.datatype:jackson-datatype-jdk8</include>
                   <include>com.fasterxml:aalto-xml</include>

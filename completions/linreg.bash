@@ -33,34 +33,34 @@ _linreg() {
   ((COMP_CWORD == 1)) || case ${COMP_WORDS[1]} in
     help) offer='describe clean split generate train evaluate predict diagnose inspect-model export shell daemon completion' ;;
     describe)
-      options='--columns --label --counts --head --sort --distinct --csv --libsvm --format --sheet --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--columns --label --counts --head --sort --distinct --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --columns|--label|--counts|--sort|--categorical|--numeric) offer=:columns ;;
-        --head|--sheet|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
+        --head|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         --csv|--libsvm) offer=:files ;;
-        --format) offer='csv libsvm points parquet json xlsx' ;;
+        --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
         --decimal) offer='point comma' ;;
         --date-order) offer='dmy mdy' ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     clean)
-      options='--rename --fill --derive --where --select --drop --drop-missing --dedupe --drop-outliers --overwrite --for-excel --label --output --csv --libsvm --format --sheet --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--rename --fill --derive --where --select --drop --drop-missing --dedupe --drop-outliers --overwrite --for-excel --label --output --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --rename|--fill|--select|--drop|--drop-outliers|--label|--categorical|--numeric) offer=:columns ;;
-        --derive|--where|--sheet|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
+        --derive|--where|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         -o|--output|--csv|--libsvm) offer=:files ;;
-        --format) offer='csv libsvm points parquet json xlsx' ;;
+        --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
         --decimal) offer='point comma' ;;
         --date-order) offer='dmy mdy' ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     split)
-      options='--train --test --test-fraction --seed --test-rows --ordered --overwrite --for-excel --label --csv --libsvm --format --sheet --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--train --test --test-fraction --seed --test-rows --ordered --overwrite --for-excel --label --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --train|--test|--csv|--libsvm) offer=:files ;;
-        --test-fraction|--seed|--test-rows|--sheet|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
+        --test-fraction|--seed|--test-rows|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         --label|--categorical|--numeric) offer=:columns ;;
-        --format) offer='csv libsvm points parquet json xlsx' ;;
+        --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
         --decimal) offer='point comma' ;;
         --date-order) offer='dmy mdy' ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
@@ -74,52 +74,52 @@ _linreg() {
         *) if [[ $current == -* ]]; then offer=$options; else offer=$options; fi ;;
       esac ;;
     train)
-      options='--model --label --features --exclude --formula --no-intercept --baseline --fill --derive --scale --weight --reg-param --elastic-net --loss --epsilon --solver --max-iter --tol --step-size --batch-fraction --test --test-fraction --seed --cv --folds --se --cluster --level --plot --ascii --report --overwrite --csv --libsvm --format --sheet --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--model --label --features --exclude --formula --no-intercept --baseline --fill --derive --scale --weight --reg-param --elastic-net --loss --epsilon --solver --max-iter --tol --step-size --batch-fraction --test --test-fraction --seed --cv --folds --se --cluster --level --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --model) offer=:directories ;;
         --label|--features|--exclude|--baseline|--fill|--weight|--folds|--cluster|--categorical|--numeric) offer=:columns ;;
-        --formula|--derive|--reg-param|--elastic-net|--epsilon|--max-iter|--tol|--step-size|--batch-fraction|--test-fraction|--seed|--cv|--level|--sheet|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
+        --formula|--derive|--reg-param|--elastic-net|--epsilon|--max-iter|--tol|--step-size|--batch-fraction|--test-fraction|--seed|--cv|--level|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         --loss) offer='squared huber' ;;
         --solver) offer='auto exact normal l-bfgs sgd' ;;
         --test|--report|--csv|--libsvm) offer=:files ;;
         --se) offer='classic hc0 hc1 hc2 hc3' ;;
-        --format) offer='csv libsvm points parquet json xlsx' ;;
+        --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
         --decimal) offer='point comma' ;;
         --date-order) offer='dmy mdy' ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     evaluate)
-      options='--model --require --plot --ascii --report --overwrite --csv --libsvm --format --sheet --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--model --require --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --model) offer=:directories ;;
-        --require|--sheet|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
+        --require|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         --report|--csv|--libsvm) offer=:files ;;
-        --format) offer='csv libsvm points parquet json xlsx' ;;
+        --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
         --decimal) offer='point comma' ;;
         --date-order) offer='dmy mdy' ;;
         --categorical|--numeric) offer=:columns ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     predict)
-      options='--model --set --residuals --interval --level --overwrite --for-excel --label --output --csv --libsvm --format --sheet --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--model --set --residuals --interval --level --overwrite --for-excel --label --output --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --model) offer=:directories ;;
         --set|--label|--categorical|--numeric) offer=:columns ;;
         --interval) offer='prediction confidence' ;;
-        --level|--sheet|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
+        --level|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         -o|--output|--csv|--libsvm) offer=:files ;;
-        --format) offer='csv libsvm points parquet json xlsx' ;;
+        --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
         --decimal) offer='point comma' ;;
         --date-order) offer='dmy mdy' ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     diagnose)
-      options='--model --plot --ascii --report --overwrite --csv --libsvm --format --sheet --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--model --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --model) offer=:directories ;;
         --report|--csv|--libsvm) offer=:files ;;
-        --format) offer='csv libsvm points parquet json xlsx' ;;
-        --sheet|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
+        --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
+        --member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         --decimal) offer='point comma' ;;
         --date-order) offer='dmy mdy' ;;
         --categorical|--numeric) offer=:columns ;;

@@ -15,8 +15,8 @@ final class OutputOptions extends WriteOptions {
       names = {"-o", "--output"},
       paramLabel = "OUT",
       description =
-          "A .csv, .tsv, .parquet, .jsonl or .libsvm file, perhaps with .gz; or with a final / a"
-              + " directory of parts. Default: CSV on stdout.")
+          "A .csv, .tsv, .xlsx, .parquet, .jsonl or .libsvm file, perhaps with .gz; or with a final"
+              + " / a directory of parts. Default: CSV on stdout.")
   @Nullable String name;
 
   void validate(boolean json) {

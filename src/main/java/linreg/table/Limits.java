@@ -9,8 +9,14 @@ public final class Limits {
   public static final int FOLDS = 1000;
   public static final int NESTING = 50;
   public static final int OPERATORS = 2000;
-  public static final long XLSX_BYTES = 2L << 30;
-  public static final long XLSX_SHARED_TEXT_BYTES = 200L << 20;
+
+  /** Of a sheet, and of any file that also unpacks by more than {@link #PACKING_RATIO}. */
+  public static final long UNPACKED_BYTES = 2L << 30;
+
+  public static final int PACKING_RATIO = 1000;
+
+  /** Of what a format makes its reader hold at once, such as a workbook's distinct texts. */
+  public static final int HELD_BYTES = 200 << 20;
 
   private Limits() {}
 }

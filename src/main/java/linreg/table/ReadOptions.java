@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,20 @@ public record ReadOptions(
     ARFF,
     STATA,
     SPSS,
-    SAS
+    SAS;
+
+    public boolean isWorkbook() {
+      return this == XLSX || this == XLS || this == ODS;
+    }
+
+    public boolean isText() {
+      return this == CSV || this == LIBSVM || this == POINTS || this == JSON || this == ARFF;
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /**

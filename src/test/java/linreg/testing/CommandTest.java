@@ -17,7 +17,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import linreg.Program;
 import linreg.cli.Cli;
 import linreg.cli.ShellWords;
@@ -109,6 +113,18 @@ public abstract class CommandTest {
     try {
       Files.createDirectories(directory.resolve(name).getParent());
       return Files.write(directory.resolve(name), bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  protected void zip(String name, Map<String, String> members) {
+    try (ZipOutputStream zip =
+        new ZipOutputStream(Files.newOutputStream(directory.resolve(name)))) {
+      for (Map.Entry<String, String> member : new TreeMap<>(members).entrySet()) {
+        zip.putNextEntry(new ZipEntry(member.getKey()));
+        zip.write(member.getValue().getBytes(UTF_8));
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -273,7 +273,9 @@ public final class Completer {
     for (String option :
         List.of(
             "--format",
+            "--member",
             "--sheet",
+            "--block",
             "--encoding",
             "--delimiter",
             "--skip",

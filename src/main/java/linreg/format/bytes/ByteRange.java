@@ -27,7 +27,7 @@ public record ByteRange(
   }
 
   public List<ByteRange> cut(long size) {
-    if (file.gzip()) {
+    if (file.isPacked()) {
       return List.of(this);
     }
     List<ByteRange> pieces = new ArrayList<>();

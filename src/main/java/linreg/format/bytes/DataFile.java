@@ -6,7 +6,6 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
 import linreg.context.Failure;
@@ -21,10 +20,10 @@ import linreg.storage.UnreadableLocation;
  * @param name for messages; the location may be a temporary copy
  */
 public record DataFile(
-    int number, String name, Location location, Location.Status status, boolean gzip)
+    int number, String name, Location location, Location.Status status, Packing packing)
     implements Serializable {
 
-  private static final int USUAL_GZIP_RATIO = 3;
+  private static final int USUAL_PACKING_RATIO = 3;
 
   public static DataFile of(int number, String name, Location location) throws IOException {
     Location.Status status = location.status();
@@ -33,11 +32,7 @@ public record DataFile(
     }
     try (InputStream in = location.read(0)) {
       return new DataFile(
-          number,
-          name,
-          location,
-          status,
-          Arrays.equals(in.readNBytes(2), new byte[] {0x1f, (byte) 0x8b}));
+          number, name, location, status, Packing.of(in.readNBytes(Packing.MAGIC_BYTES)));
     }
   }
 
@@ -45,33 +40,40 @@ public record DataFile(
     return status.size();
   }
 
+  public boolean isPacked() {
+    return packing != Packing.NONE;
+  }
+
   /** About how much there is to read in these files, once they are unpacked. */
   public static long unpackedSize(Collection<DataFile> files) {
     return files.stream()
-        .mapToLong(file -> file.size() * (file.gzip() ? USUAL_GZIP_RATIO : 1))
+        .mapToLong(file -> file.size() * (file.isPacked() ? USUAL_PACKING_RATIO : 1))
         .sum();
   }
 
-  /** In any case, and whether or not {@code .gz} follows. */
+  /** In any case, and whether or not that of a packing follows. */
   public boolean hasExtension(String extension) {
-    String lower = name.toLowerCase(Locale.ROOT);
-    return lower.endsWith(extension) || lower.endsWith(extension + ".gz");
+    return name.toLowerCase(Locale.ROOT)
+        .replaceFirst("\\.(gz|zst|bz2|xz)$", "")
+        .endsWith(extension);
   }
 
   /** The unpacked bytes from {@code offset} on. */
   public InputStream open(long offset) throws IOException {
     checkUnchanged();
-    if (!gzip) {
+    if (!isPacked()) {
       return location.read(offset);
     }
-    InputStream in = new GzipMembers(location.read(0));
+    InputStream in = packing.unpack(location.read(0));
     in.skipNBytes(offset);
     return in;
   }
 
-  public void copyTo(OutputStream out) throws IOException {
+  public void copyTo(OutputStream out) {
     try (InputStream in = open(0)) {
-      in.transferTo(out);
+      Spool.copyUnpacked(in, size(), name, out);
+    } catch (IOException e) {
+      throw failure(e);
     }
   }
 
@@ -96,7 +98,8 @@ public record DataFile(
           name
               + " was there when the command began, but a task cannot see it.\n"
               + "On a cluster, data must be where every executor can read it: a shared mount, HDFS"
-              + " or S3. Stdin, xlsx and UTF-16 input also need --conf "
+              + " or S3. Input that is first copied, such as stdin or a workbook, also needs --conf"
+              + " "
               + Storage.SCRATCH_SETTING
               + "=DIR in such a place.");
     }
@@ -107,9 +110,11 @@ public record DataFile(
   }
 
   public Failure failure(IOException cause) {
-    return gzip && !(cause instanceof UnreadableLocation || cause instanceof FileSystemException)
+    return isPacked()
+            && !(cause instanceof UnreadableLocation || cause instanceof FileSystemException)
         ? Failure.data(
-            name + " is a truncated or damaged gzip file. Copy or download it again.", cause)
+            name + " is a truncated or damaged " + packing + " file. Copy or download it again.",
+            cause)
         : Failure.reading(name, cause);
   }
 

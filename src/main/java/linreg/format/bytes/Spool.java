@@ -3,7 +3,9 @@ package linreg.format.bytes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -12,8 +14,11 @@ import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import linreg.context.Failure;
+import linreg.engine.Jobs;
 import linreg.engine.Workspace;
 import linreg.storage.Location;
+import linreg.table.Limits;
+import linreg.text.Words;
 
 /** Temporary copies of input that cannot be read twice, or not in byte ranges. */
 public final class Spool {
@@ -50,6 +55,50 @@ public final class Spool {
               });
     } catch (IOException e) {
       throw Failure.data("cannot make a temporary copy of " + name + ": " + Failure.reason(e), e);
+    }
+  }
+
+  /** The file itself if it lies on this machine as it is, and else such a copy. */
+  public static File local(Workspace workspace, DataFile file) {
+    boolean isUsable = !file.isPacked() && "file".equals(file.location().uri().getScheme());
+    return new File(
+        (isUsable
+                ? file
+                : in(
+                    workspace.storage().localScratch(),
+                    workspace,
+                    file.number(),
+                    file.name(),
+                    file::copyTo))
+            .location()
+            .uri());
+  }
+
+  /**
+   * Stops at a file that was made to fill the disk. Only a failure to read is an {@code
+   * IOException}.
+   */
+  public static void copyUnpacked(InputStream in, long packedBytes, String name, OutputStream out)
+      throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    long total = 0;
+    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+      Jobs.stopIfCancelled();
+      total += count;
+      if (total > Limits.UNPACKED_BYTES && total / Limits.PACKING_RATIO > packedBytes) {
+        throw Failure.data(
+            name
+                + " unpacks to more than the limit of "
+                + (Limits.UNPACKED_BYTES >> 30)
+                + " GB and "
+                + Words.grouped(Limits.PACKING_RATIO)
+                + " times its size. If you trust it, unpack it yourself.");
+      }
+      try {
+        out.write(buffer, 0, count);
+      } catch (IOException e) {
+        throw Failure.writing("a temporary copy of " + name, e);
+      }
     }
   }
 

@@ -196,6 +196,9 @@ final class BelowTable {
 
   /** Null unless every line that is left is something else than data. */
   private @Nullable Finding footer() {
+    if (isScatteredProse()) {
+      return new Footer(false);
+    }
     boolean isSetOff = false;
     boolean sawNote = false;
     boolean sawHeading = false;
@@ -220,6 +223,18 @@ final class BelowTable {
       }
     }
     return cutter.isBroken() ? null : new Footer(hasFigures);
+  }
+
+  /** A few words in each line, and some not in the first field, which rows always use. */
+  private boolean isScatteredProse() {
+    int count = 0;
+    while (holds(count, line -> !line.hasValue() && line.filled() * 2 <= body.usualFilled())) {
+      count++;
+    }
+    return line(count) == null
+        && !cutter.isBroken()
+        && body.keyed()
+        && lines.stream().anyMatch(line -> line.cell(0).isEmpty() && body.misplacedWords(line) > 0);
   }
 
   private boolean isNote(Line line, boolean followsNote) {

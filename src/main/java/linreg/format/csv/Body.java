@@ -114,7 +114,10 @@ record Body(List<CellShape> shapes, int span, int usualFilled, boolean keyed, bo
         own.stream().mapToInt(Line::filled).sorted().skip(own.size() / 2).findFirst().orElseThrow(),
         IntStream.range(0, own.size())
             .takeWhile(i -> i == 0 || !own.get(i).followsBlank)
-            .noneMatch(i -> own.get(i).cell(0).isEmpty()),
+            .noneMatch(
+                i ->
+                    own.get(i).cell(0).isEmpty()
+                        && (own.get(i).hasValue() || !own.get(0).hasValue())),
         IntStream.range(1, own.size() - 1)
             .anyMatch(
                 i ->

@@ -92,9 +92,15 @@ public final class DialectDetector {
             found -> {
               Dialect.Layout layout = found.dialect().layout();
               boolean hasFigures = layout.body().hasTypes();
-              return found.dataRows()
-                      >= (hasFigures && layout.hasHeader() ? 2 : hasFigures ? 5 : 10)
-                  && (hasFigures || layout.body().span() > 1);
+              boolean isPlain =
+                  layout.hasHeader()
+                      && found.remarks().isEmpty()
+                      && layout.body().span() > (hasFigures ? 1 : 2)
+                      && found.dataRows() > 0;
+              return isPlain
+                  || (found.dataRows()
+                          >= (hasFigures && layout.hasHeader() ? 2 : hasFigures ? 5 : 10)
+                      && (hasFigures || layout.body().span() > 1));
             })
         .isPresent();
   }

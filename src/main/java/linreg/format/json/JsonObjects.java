@@ -16,6 +16,7 @@ import java.io.StringWriter;
 import java.util.function.BiConsumer;
 import linreg.context.Failure;
 import linreg.format.bytes.ByteRange;
+import linreg.format.bytes.DataFile;
 import linreg.format.bytes.Lines;
 import linreg.format.bytes.RangeIndex;
 import linreg.table.BadRow;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * The objects of a range as flat cells: {@code a.b} for a nested key, and JSON text for an array.
  */
 final class JsonObjects implements Closeable {
-  private static final JsonFactory JSON =
+  static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -104,13 +105,29 @@ final class JsonObjects implements Closeable {
       throws IOException {
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String key = prefix.isEmpty() ? parser.currentName() : prefix + parser.currentName();
-      switch (parser.nextToken()) {
-        case START_OBJECT -> readObject(parser, key + ".", cell);
-        case START_ARRAY -> cell.accept(key, asText(parser));
-        case VALUE_NULL -> cell.accept(key, "");
-        default -> cell.accept(key, parser.getText());
-      }
+      parser.nextToken();
+      readValue(parser, key, cell);
     }
+  }
+
+  /**
+   * Takes the value that starts at the current token as one cell, or an object as a cell for each
+   * key.
+   */
+  static void readValue(JsonParser parser, String key, BiConsumer<String, String> cell)
+      throws IOException {
+    if (parser.currentToken() == JsonToken.START_OBJECT) {
+      readObject(parser, key.isEmpty() ? "" : key + ".", cell);
+    } else {
+      cell.accept(key, asCell(parser));
+    }
+  }
+
+  /** The value that starts at the current token; an array or an object as its JSON. */
+  static String asCell(JsonParser parser) throws IOException {
+    return parser.currentToken().isStructStart()
+        ? asText(parser)
+        : parser.currentToken() == JsonToken.VALUE_NULL ? "" : parser.getText();
   }
 
   private static String asText(JsonParser parser) throws IOException {
@@ -129,12 +146,21 @@ final class JsonObjects implements Closeable {
 
   /** Within an array there is no next line to go on from. */
   private Failure broken(IOException cause) {
+    return broken(range.file(), cause);
+  }
+
+  static Failure broken(DataFile file, IOException cause) {
     if (cause instanceof JsonProcessingException syntax) {
-      long where = syntax.getLocation() == null ? line : syntax.getLocation().getLineNr();
       return Failure.data(
-          range.file().place(where) + " is not valid JSON (" + summary(syntax) + ").", cause);
+          (syntax.getLocation() == null
+                  ? file.name()
+                  : file.place(syntax.getLocation().getLineNr()))
+              + " is not valid JSON ("
+              + summary(syntax)
+              + ").",
+          cause);
     }
-    return range.file().failure(cause);
+    return file.failure(cause);
   }
 
   private static String summary(JsonProcessingException cause) {

@@ -56,9 +56,7 @@ public final class JsonSource implements Source {
     keys = index.findings().stream().flatMap(found -> found.names().stream()).distinct().toList();
     if (keys.isEmpty()) {
       throw Failure.data(
-          files.get(0).name()
-              + " holds no JSON object with a key. linreg reads JSON Lines, or one array of"
-              + " objects.");
+          files.get(0).name() + " holds no JSON object with a key, and no other form of a table.");
     }
   }
 
@@ -67,7 +65,7 @@ public final class JsonSource implements Source {
     return measure(ByteRange.from(file, 0, 1), hasOneObjectPerLine(file), 100).finding().names();
   }
 
-  private static boolean hasOneObjectPerLine(DataFile file) {
+  static boolean hasOneObjectPerLine(DataFile file) {
     String first =
         new String(file.start(SAMPLE_BYTES), UTF_8)
             .lines()

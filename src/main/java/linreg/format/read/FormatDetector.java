@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,15 +23,23 @@ final class FormatDetector {
   private static final Pattern POINT =
       Pattern.compile(NUMBER + ", *" + NUMBER + " +" + NUMBER + "(?: [^,;]*)?");
 
+  /** How the binary formats start, as patterns of Latin-1. */
+  private static final Map<ReadOptions.Format, String> MAGIC =
+      Map.of(
+          ReadOptions.Format.XLSX,
+          "PK(\\x03\\x04|\\x05\\x06)",
+          ReadOptions.Format.XLS,
+          "\\xd0\\xcf\\x11\\xe0",
+          ReadOptions.Format.STATA,
+          "<stata_dta>|[\\x66-\\x73][\\x01\\x02]\\x01[\\x00-\\x08]",
+          ReadOptions.Format.SPSS,
+          "\\$FL[23]",
+          ReadOptions.Format.SAS,
+          "\\x00{12}\\xc2\\xea");
+
   /** First bytes, as Latin-1, of formats that linreg does not read. */
   private static final Map<String, String> FOREIGN =
       Map.ofEntries(
-          Map.entry(
-              "\u00d0\u00cf\u0011\u00e0", "an old Excel workbook (.xls), or one with a password"),
-          Map.entry("$FL2", "an SPSS file (.sav)"),
-          Map.entry("$FL3", "an SPSS file (.zsav)"),
-          Map.entry("<stata_dta>", "a Stata file (.dta)"),
-          Map.entry("\0\0\0\0\0\0\0\0\0\0\0\0\u00c2\u00ea", "a SAS file (.sas7bdat)"),
           Map.entry("HEADER RECORD*******", "a SAS transport file (.xpt)"),
           Map.entry("RDX2\n", "an R workspace (.RData)"),
           Map.entry("RDX3\n", "an R workspace (.RData)"),
@@ -45,40 +52,31 @@ final class FormatDetector {
           Map.entry("\u0089HDF", "an HDF5 file"),
           Map.entry("\u0089PNG", "a PNG image"),
           Map.entry("\u0093NUMPY", "a NumPy array (.npy)"),
-          Map.entry("BZh91AY", "a bzip2 archive (.bz2)"),
-          Map.entry("\u00fd7zXZ", "an xz archive"),
-          Map.entry("(\u00b5/\u00fd", "a Zstandard archive (.zst)"),
           Map.entry("7z\u00bc\u00af", "a 7-Zip archive"),
           Map.entry("Rar!\u001a", "a RAR archive"),
           Map.entry("<?xml", "an XML document"),
           Map.entry("<!DOCTYPE", "a web page"),
           Map.entry("<!doctype", "a web page"),
           Map.entry("<html", "a web page"),
-          Map.entry("@relation", "a Weka file (.arff)"),
-          Map.entry("@RELATION", "a Weka file (.arff)"),
           Map.entry("version https://git-lfs", "a Git LFS pointer, not the data itself"));
 
   private FormatDetector() {}
 
-  /** Parquet or xlsx; null for what may be text. Fails on a format that linreg does not read. */
+  /**
+   * Null for what may be text. A zip file counts as xlsx until it is looked into. Fails on a format
+   * that linreg does not read.
+   */
   static ReadOptions.@Nullable Format binary(DataFile file, byte[] start) {
     String text = new String(start, ISO_8859_1);
-    if ((text.startsWith("PAR1") && text.indexOf('\0') >= 0)
-        || (text.startsWith("PARE")
-            && new String(start, UTF_8).contains("\ufffd")
-            && text.indexOf('\0') >= 0)) {
+    if ((text.startsWith("PAR1")
+            || (text.startsWith("PARE") && new String(start, UTF_8).contains("\ufffd")))
+        && text.indexOf('\0') >= 0) {
       return ReadOptions.Format.PARQUET;
     }
-    if (text.startsWith("PK\u0003\u0004")) {
-      if (text.contains("opendocument.spreadsheet")) {
-        throw foreign(file, "an OpenDocument spreadsheet (.ods)");
+    for (Map.Entry<ReadOptions.Format, String> magic : MAGIC.entrySet()) {
+      if (Pattern.compile(magic.getValue()).matcher(text).lookingAt()) {
+        return magic.getKey();
       }
-      if (!text.contains("xl/")
-          && !text.contains("[Content_Types].xml")
-          && !file.hasExtension(".xlsx")) {
-        throw foreign(file, "a zip archive");
-      }
-      return ReadOptions.Format.XLSX;
     }
     FOREIGN.forEach(
         (magic, kind) -> {
@@ -92,12 +90,23 @@ final class FormatDetector {
     return null;
   }
 
+  /** Null for an archive that is no workbook. */
+  static ReadOptions.@Nullable Format ofZip(List<String> members) {
+    if (members.containsAll(List.of("mimetype", "content.xml"))) {
+      return ReadOptions.Format.ODS;
+    }
+    return members.stream()
+            .anyMatch(member -> member.matches("(?i)/?(\\[Content_Types]\\.xml|xl.workbook\\.xml)"))
+        ? ReadOptions.Format.XLSX
+        : null;
+  }
+
   static ReadOptions.Format choose(
       DataFile file, byte[] start, ReadOptions.@Nullable Format binary, ReadOptions options) {
     ReadOptions.Format given = options.format();
-    boolean givenBinary = given == ReadOptions.Format.PARQUET || given == ReadOptions.Format.XLSX;
+    boolean givenBinary = given != null && !given.isText();
     if (given != null && given != binary && (binary != null || givenBinary)) {
-      String is = binary == null ? "not " + name(given) : name(binary) + ", not " + name(given);
+      String is = binary == null ? "not " + given : binary + ", not " + given;
       throw Failure.data(
           file.name()
               + " is "
@@ -127,8 +136,13 @@ final class FormatDetector {
             .map(line -> line.substring(0, Math.min(line.length(), 2000)))
             .toList();
     String first = lines.isEmpty() ? "" : lines.get(0);
-    if (first.matches("\\{\\s*(\".*|}|)|\\[\\s*(\\{.*|]|)")
-        || Stream.of(".json", ".jsonl", ".ndjson").anyMatch(file::hasExtension)) {
+    if (file.hasExtension(".arff")
+        || (first.matches("[%@].*")
+            && Pattern.compile("(?im)^@relation\\b").matcher(text).find())) {
+      return ReadOptions.Format.ARFF;
+    }
+    if (first.matches("\\{\\s*(\".*|}|)|\\[\\s*([{\\[].*|]|)")
+        || Stream.of(".json", ".jsonl", ".ndjson", ".geojson").anyMatch(file::hasExtension)) {
       return ReadOptions.Format.JSON;
     }
     List<String> paired =
@@ -147,14 +161,10 @@ final class FormatDetector {
         && lines.stream().filter(pattern.asMatchPredicate()).count() * 2 >= lines.size();
   }
 
-  private static String name(ReadOptions.Format format) {
-    return format.name().toLowerCase(Locale.ROOT);
-  }
-
   private static Failure foreign(DataFile file, String kind) {
     String remedy =
         kind.contains("archive")
-            ? "Unpack it first; only gzip is read as it is."
+            ? "Unpack it first; zip, gzip, bzip2, xz and Zstandard are read as they are."
             : "Save the data as CSV, xlsx or Parquet.";
     return Failure.data(file.name() + " is " + kind + ", which linreg does not read.\n" + remedy);
   }

@@ -1,25 +1,15 @@
 package linreg.format.read;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.engine.Workspace;
-import linreg.format.bytes.DataFile;
-import linreg.format.bytes.Spool;
-import linreg.format.csv.CsvSource;
-import linreg.format.csv.DialectDetector;
-import linreg.format.csv.TextEncodings;
 import linreg.format.json.JsonSource;
 import linreg.format.libsvm.LibsvmSource;
-import linreg.format.parquet.ParquetSource;
-import linreg.format.sheet.SheetConverter;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
 import linreg.table.Quantities;
@@ -31,8 +21,8 @@ import linreg.text.Words;
 
 /** The way from a name on the command line to a table. */
 public final class Tables {
-  private static final int SNIFF_BYTES = 64 << 10;
-  private static final int SHEET_ROWS_FOR_NAMES = 100;
+
+  private static final int ROWS_FOR_NAMES = 100;
 
   private Tables() {}
 
@@ -45,13 +35,15 @@ public final class Tables {
   public static Table open(
       Workspace workspace, String name, ReadOptions options, List<String> expected) {
     InputFiles input = InputFiles.find(workspace, name);
-    Opened opened = Opened.of(workspace, input.files(), options);
+    OpenedFiles opened = OpenedFiles.of(workspace, input.files(), options).forManyPasses(workspace);
     Source source =
-        switch (opened.format) {
-          case LIBSVM -> new LibsvmSource(workspace, opened.files, options, expected);
-          case JSON -> new JsonSource(workspace, opened.files, options);
-          default -> opened.withoutSpark(workspace, input.declared(), Long.MAX_VALUE);
-        };
+        opened
+            .withoutJobs(workspace, input.declared(), Long.MAX_VALUE)
+            .orElseGet(
+                () ->
+                    opened.format() == ReadOptions.Format.LIBSVM
+                        ? new LibsvmSource(workspace, opened.files(), options, expected)
+                        : new JsonSource(workspace, opened.files(), options));
     Table table = input.withFolderColumns(new Table(workspace, input.name(), source, options));
     return declare(
         table.isSparse() ? table : TypeInference.guess(table, workspace.messages()),
@@ -68,15 +60,14 @@ public final class Tables {
   public static List<String> columnNames(Workspace workspace, String name, ReadOptions options)
       throws IOException {
     InputFiles input = InputFiles.find(workspace, name);
-    Opened opened = Opened.of(workspace, input.files().subList(0, 1), options);
-    return switch (opened.format) {
-      case LIBSVM -> List.of("label");
-      case JSON -> JsonSource.firstKeys(opened.files.get(0));
-      default ->
-          opened.withoutSpark(workspace, input.declared(), SHEET_ROWS_FOR_NAMES).columns().stream()
-              .map(Column::name)
-              .toList();
-    };
+    OpenedFiles opened = OpenedFiles.of(workspace, input.files().subList(0, 1), options);
+    Optional<Source> source = opened.withoutJobs(workspace, input.declared(), ROWS_FOR_NAMES);
+    if (source.isPresent()) {
+      return source.get().columns().stream().map(Column::name).toList();
+    }
+    return opened.format() == ReadOptions.Format.LIBSVM
+        ? List.of("label")
+        : JsonSource.firstKeys(opened.files().get(0));
   }
 
   /** Columns that the command will derive are left to it. */
@@ -106,73 +97,5 @@ public final class Tables {
             declared,
             Arrays.stream(numeric).filter(index -> index < table.width()).toArray(),
             messages);
-  }
-
-  /** Files of a known format, in an encoding that can be scanned. */
-  private record Opened(ReadOptions.Format format, List<DataFile> files, ReadOptions options) {
-    static Opened of(Workspace workspace, List<DataFile> files, ReadOptions options) {
-      DataFile first = files.get(0);
-      byte[] start = first.start(SNIFF_BYTES);
-      ReadOptions.Format binary = FormatDetector.binary(first, start);
-      if (binary == null) {
-        Charset wide = TextEncodings.wide(start);
-        Charset given = options.layout().encoding();
-        if (given != null ? given.name().matches("(?i).*UTF-(16|32).*") : wide != null) {
-          return converted(workspace, files, requireNonNull(wide != null ? wide : given), options);
-        }
-      }
-      ReadOptions.Format format = FormatDetector.choose(first, start, binary, options);
-      if (options.choice().sheet() != null && format != ReadOptions.Format.XLSX) {
-        throw Failure.usage("--sheet is for xlsx files, and " + first.name() + " is none.");
-      }
-      if (format == ReadOptions.Format.JSON) {
-        Charset charset =
-            options.layout().encoding() != null
-                ? options.layout().encoding()
-                : TextEncodings.ofSample(start);
-        if (!charset.equals(UTF_8)) {
-          return converted(workspace, files, charset, options);
-        }
-      }
-      return new Opened(format, files, options);
-    }
-
-    private static Opened converted(
-        Workspace workspace, List<DataFile> files, Charset charset, ReadOptions options) {
-      if (options.layout().encoding() == null) {
-        workspace
-            .messages()
-            .note(files.get(0).name() + " is in " + charset.name() + " (--encoding).");
-      }
-      List<DataFile> copies =
-          files.stream().map(file -> Spool.asUtf8(workspace, file, charset)).toList();
-      return of(workspace, copies, options.forCopy(UTF_8, options.layout().delimiter()));
-    }
-
-    Source withoutSpark(
-        Workspace workspace, List<ParquetSource.Declared> declared, long mostSheetRows) {
-      if (format == ReadOptions.Format.PARQUET) {
-        List<DataFile> unpacked =
-            files.stream()
-                .map(file -> file.gzip() ? Spool.of(workspace, file, file::copyTo) : file)
-                .toList();
-        return new ParquetSource(unpacked, declared, options);
-      }
-      if (format == ReadOptions.Format.XLSX) {
-        List<DataFile> sheets =
-            files.stream()
-                .map(file -> SheetConverter.asCsv(workspace, file, options, mostSheetRows))
-                .toList();
-        return CsvSource.detect(
-            workspace, sheets, options.forCopy(UTF_8, ','), DialectDetector.Origin.SHEET);
-      }
-      return CsvSource.detect(
-          workspace,
-          files,
-          options,
-          format == ReadOptions.Format.POINTS
-              ? DialectDetector.Origin.POINTS
-              : DialectDetector.Origin.DELIMITED);
-    }
   }
 }

@@ -1,5 +1,6 @@
 package linreg.format.write;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Locale;
@@ -28,7 +29,8 @@ public record Destination(
     TSV,
     PARQUET,
     JSONL,
-    LIBSVM;
+    LIBSVM,
+    XLSX;
 
     /** Whether a missing cell is written as it was read, and not as a null. */
     public boolean keepsText() {
@@ -50,11 +52,18 @@ public record Destination(
     /** Fails on a name whose format cannot be written. */
     public void validate() {
       OutputFormat format = format();
-      if (forExcel && !format.keepsText()) {
+      if (forExcel && !format.keepsText() && format != OutputFormat.XLSX) {
         throw Failure.usage("--for-excel is for CSV and TSV output.");
       }
-      if (format == OutputFormat.PARQUET && isGzip()) {
-        throw Failure.usage("Parquet is compressed already; leave .gz off " + name + ".");
+      if ((format == OutputFormat.PARQUET || format == OutputFormat.XLSX) && isGzip()) {
+        throw Failure.usage(
+            (format == OutputFormat.XLSX ? "A workbook" : "Parquet")
+                + " is compressed already; leave .gz off "
+                + name
+                + ".");
+      }
+      if (format == OutputFormat.XLSX && requireNonNull(name).endsWith("/")) {
+        throw Failure.usage("a workbook is one file, so leave the final / off " + name + ".");
       }
     }
 
@@ -76,8 +85,10 @@ public record Destination(
         case ".parquet" -> OutputFormat.PARQUET;
         case ".jsonl", ".ndjson", ".json" -> OutputFormat.JSONL;
         case ".libsvm", ".svm" -> OutputFormat.LIBSVM;
-        case ".xlsx",
-            ".xls",
+        case ".xlsx" -> OutputFormat.XLSX;
+        case ".xls",
+            ".arff",
+            ".sas7bdat",
             ".ods",
             ".sav",
             ".dta",
@@ -95,9 +106,8 @@ public record Destination(
             throw Failure.usage(
                 "linreg cannot write "
                     + name
-                    + ". It writes .csv, .tsv, .parquet, .jsonl and .libsvm, and .gz of the text"
-                    + " ones.\n"
-                    + "For Excel, write .csv with --for-excel.");
+                    + ". It writes .csv, .tsv, .xlsx, .parquet, .jsonl and .libsvm, and .gz of the"
+                    + " text ones.");
         default -> OutputFormat.CSV;
       };
     }

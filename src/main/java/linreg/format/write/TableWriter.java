@@ -22,6 +22,7 @@ import linreg.format.csv.DelimitedFormat;
 import linreg.format.json.JsonLinesFormat;
 import linreg.format.libsvm.LibsvmFormat;
 import linreg.format.parquet.ParquetFormat;
+import linreg.format.sheet.XlsxFormat;
 import linreg.storage.Location;
 import linreg.storage.Output;
 import linreg.storage.Storage;
@@ -140,6 +141,9 @@ public final class TableWriter {
     if (destination.parts()) {
       return PieceJoiner.intoDirectory(output.draft());
     }
+    if (format instanceof XlsxFormat workbook) {
+      return workbook.joinInto(output.draft());
+    }
     return format instanceof ParquetFormat parquet
         ? parquet.joinInto(output.draft())
         : PieceJoiner.intoFile(output.draft());
@@ -166,6 +170,9 @@ public final class TableWriter {
     List<Column> columns = List.copyOf(settled.table().columns());
     Map<Integer, CellType> types = new TreeMap<>();
     Arrays.stream(untyped).forEach(i -> types.put(i, CellType.of(columns.get(i), settled.of(i))));
+    if (outputFormat == Destination.OutputFormat.XLSX) {
+      return new XlsxFormat(columns, List.copyOf(types.values()));
+    }
     List<String> tokens = table.options().spelling().missing();
     return isParquet
         ? new ParquetFormat(

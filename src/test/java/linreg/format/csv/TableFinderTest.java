@@ -122,6 +122,10 @@ class TableFinderTest extends CommandTest {
             "who,x,y/" + NAMED + "/Mean,2.7,21.7/ratio,1,8/",
             "who,x,y/" + NAMED + "Mean,2.7,21.7/ratio,1,8/",
             "warning: d.csv line 6 follows a blank row"),
+        arguments(
+            "who,a,x,y/ann,u,1,10/bob,v,2,20/Some,,,/,words,,/,,,below/",
+            "who,a,x,y/ann,u,1,10/bob,v,2,20/",
+            "passed over the footer at d.csv line 4"),
         arguments(plain + "/7,70/", plain + "7,70/", "passed over 1 blank row"),
         arguments(
             "who,x,y/" + NAMED + "/di,NA,NA/",

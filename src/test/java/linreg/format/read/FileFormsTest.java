@@ -1,7 +1,6 @@
 package linreg.format.read;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -16,8 +15,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import linreg.testing.CommandTest;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -88,6 +85,7 @@ class FileFormsTest extends CommandTest {
         "o.tsv",
         "o.csv.gz",
         "o.jsonl.gz",
+        "o.xlsx",
         "o.parquet",
         "o.parquet/",
         "o.csv/",
@@ -146,7 +144,7 @@ class FileFormsTest extends CommandTest {
   }
 
   @Test
-  void aBareWorkbookGivesTheCachedValuesOfFormulas() throws IOException {
+  void aBareWorkbookGivesTheCachedValuesOfFormulas() {
     String relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     Map<String, String> parts =
         Map.of(
@@ -169,13 +167,7 @@ class FileFormsTest extends CommandTest {
             <row r='3'><c r='A3'><v>12345678901234567</v></c><c r='B3' t='e'><f>NA()</f><v>#N/A</v></c></row>
             </sheetData></worksheet>\
             """);
-    try (ZipOutputStream zip =
-        new ZipOutputStream(Files.newOutputStream(directory.resolve("d.xlsx")))) {
-      for (Map.Entry<String, String> part : parts.entrySet()) {
-        zip.putNextEntry(new ZipEntry(part.getKey()));
-        zip.write(part.getValue().getBytes(UTF_8));
-      }
-    }
+    zip("d.xlsx", parts);
     assertThat(run("clean d.xlsx").succeeded().out())
         .isEqualTo("x,y\n1.1,2.2\n12345678901234567,#N/A\n");
   }
@@ -294,7 +286,8 @@ class FileFormsTest extends CommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "d0cf11e0a1b11ae1, .xls",
+    "d0cf11e0a1b11ae1, xls workbook",
+    "255044462d, PDF document",
     "24464c3240, SPSS",
     "504b030414000000, zip archive",
     "000102000300040500, binary file",
