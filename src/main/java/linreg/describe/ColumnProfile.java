@@ -18,6 +18,7 @@ import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.Undecodable;
 import linreg.text.Decimals;
+import linreg.text.Names;
 import linreg.text.Words;
 import linreg.transform.Quantiles;
 import org.jspecify.annotations.Nullable;
@@ -102,7 +103,7 @@ final class ColumnProfile implements Serializable {
     if (text == null) {
       return;
     }
-    texts.accept(text);
+    texts.accept(Names.composed(text));
     if (value == Cells.INVALID && firstNotNumber == null) {
       firstNotNumber = block.place(row) + ", " + Words.quote(text);
     }
