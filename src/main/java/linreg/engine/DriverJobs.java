@@ -2,8 +2,6 @@ package linreg.engine;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
@@ -12,7 +10,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import linreg.context.Cancellation;
 import linreg.context.Failure;
 import linreg.context.Messages;
@@ -58,53 +55,6 @@ public final class DriverJobs implements Jobs {
     } finally {
       stop(threads);
     }
-  }
-
-  @Override
-  public <P, V, R> void shuffle(
-      String activity,
-      List<P> pieces,
-      Task<P, Items<Parcel<V>>> scatter,
-      int gatherers,
-      Task<Iterator<Parcel<V>>, R> gather,
-      Consumer<R> inOrder) {
-    List<List<Parcel<V>>> shares =
-        Stream.<List<Parcel<V>>>generate(ArrayList::new).limit(gatherers).toList();
-    run(
-        activity,
-        pieces,
-        piece -> toList(scatter.run(piece)),
-        parcels -> parcels.forEach(parcel -> shares.get(parcel.bucket() % gatherers).add(parcel)));
-    // The sort is stable, so a bucket keeps the order of the pieces.
-    shares.forEach(share -> share.sort(Comparator.comparingInt(Parcel::bucket)));
-    run(activity, shares, share -> gather.run(share.iterator()), inOrder);
-  }
-
-  @Override
-  public <P, T> Kept<T> keep(String activity, List<P> pieces, Task<P, Items<T>> task) {
-    List<List<T>> kept = new ArrayList<>();
-    run(activity, pieces, piece -> toList(task.run(piece)), kept::add);
-    return new Kept<>() {
-      @Override
-      public <R> void run(String pass, Task<Iterator<T>, R> work, Consumer<R> inOrder) {
-        DriverJobs.this.run(pass, kept, items -> work.run(items.iterator()), inOrder);
-      }
-
-      @Override
-      public void close() {
-        kept.clear();
-      }
-    };
-  }
-
-  private static <T> List<T> toList(Items<T> items) throws IOException {
-    List<T> all = new ArrayList<>();
-    try (items) {
-      for (T item = items.next(); item != null; item = items.next()) {
-        all.add(item);
-      }
-    }
-    return all;
   }
 
   private static Thread newThread(Runnable work) {

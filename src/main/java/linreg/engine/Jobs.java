@@ -1,7 +1,5 @@
 package linreg.engine;
 
-import java.io.Serializable;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import linreg.context.Failure;
@@ -11,17 +9,6 @@ import linreg.context.Failure;
  * order, so they give the same digits.
  */
 public interface Jobs {
-  /** Something that a shuffle sends to the task that gathers its bucket. */
-  record Parcel<V>(int bucket, V content) implements Serializable {}
-
-  /** Items that stay where they were made, in memory or on disk, for further passes. */
-  interface Kept<T> extends AutoCloseable {
-    /** Runs a task over the items of each piece, and hands the results over in order. */
-    <R> void run(String activity, Task<Iterator<T>, R> task, Consumer<R> inOrder);
-
-    @Override
-    void close();
-  }
 
   /** How many tasks run at once. */
   int cores();
@@ -35,23 +22,10 @@ public interface Jobs {
    */
   <P, R> void run(String activity, List<P> pieces, Task<P, R> task, Consumer<R> inOrder);
 
-  /**
-   * Regroups data between two rounds of tasks. {@code scatter} makes parcels of each piece. Of the
-   * {@code gatherers} tasks that follow, number {@code bucket % gatherers} gets those of a bucket:
-   * sorted by bucket, and within one in the order of the pieces and of their making.
-   */
-  <P, V, R> void shuffle(
-      String activity,
-      List<P> pieces,
-      Task<P, Items<Parcel<V>>> scatter,
-      int gatherers,
-      Task<Iterator<Parcel<V>>, R> gather,
-      Consumer<R> inOrder);
-
-  /**
-   * Keeps what a task makes of each piece. The items must be serialisable, and own their arrays.
-   */
-  <P, T> Kept<T> keep(String activity, List<P> pieces, Task<P, Items<T>> task);
+  /** A partition for each piece, with the items that a task makes of it. */
+  default <P, T> Flow<T> flow(List<P> pieces, Task<P, Items<T>> task) {
+    return LocalFlow.of(this, pieces, task);
+  }
 
   /** Long loops in a task call this now and then: a cancelled job interrupts its threads. */
   static void stopIfCancelled() {

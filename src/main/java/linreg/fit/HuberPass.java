@@ -3,7 +3,7 @@ package linreg.fit;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import linreg.engine.Jobs;
+import linreg.engine.Flow;
 import linreg.stats.CrossProducts;
 import linreg.stats.DesignBlock;
 import linreg.table.Block;
@@ -31,13 +31,13 @@ final class HuberPass implements Serializable {
     left = entered.empty();
   }
 
-  static HuberPass run(Jobs.Kept<DesignBlock> rows, @Nullable HuberPoint from, HuberPoint to) {
+  static HuberPass run(Flow<DesignBlock> rows, @Nullable HuberPoint from, HuberPoint to) {
     HuberPass total = new HuberPass(to);
     rows.run(
         "reweighting",
         blocks -> {
           HuberPass part = new HuberPass(to);
-          blocks.forEachRemaining(block -> part.accept(block, from, to));
+          blocks.forEach(block -> part.accept(block, from, to));
           return part;
         },
         total::combine);
@@ -48,16 +48,14 @@ final class HuberPass implements Serializable {
    * The cross-products of the rows beyond the bound, with the weights bound/|e| of reweighted least
    * squares, times a share.
    */
-  static CrossProducts reweightedOutliers(
-      Jobs.Kept<DesignBlock> rows, HuberPoint point, double share) {
+  static CrossProducts reweightedOutliers(Flow<DesignBlock> rows, HuberPoint point, double share) {
     CrossProducts total = new CrossProducts(point.coefficients().length + 1);
     rows.run(
         "reweighting",
         blocks -> {
           CrossProducts part = new CrossProducts(point.coefficients().length + 1);
-          blocks.forEachRemaining(
+          blocks.forEach(
               block -> {
-                Jobs.stopIfCancelled();
                 double[] residuals = block.residuals(point.coefficients());
                 double[] weights = new double[residuals.length];
                 Arrays.setAll(
@@ -77,7 +75,7 @@ final class HuberPass implements Serializable {
   }
 
   private void accept(DesignBlock block, @Nullable HuberPoint from, HuberPoint to) {
-    Jobs.stopIfCancelled();
+
     double[] labels = block.labels();
     double[] fitted = block.predictions(to.coefficients());
     double[] after = new double[labels.length];

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import linreg.engine.Jobs;
+import linreg.engine.Flow;
 import linreg.stats.Checkpoint;
 import linreg.stats.CrossProducts;
 import linreg.stats.DesignBlock;
@@ -41,7 +41,7 @@ final class HuberSolver {
   private static final double SHORTEST_STEP = 1e-6;
 
   private final StandardisedProblem problem;
-  private final Jobs.Kept<DesignBlock> rows;
+  private final Flow<DesignBlock> rows;
   private final Checkpoint checkpoint;
   private final double weight;
   private final List<Double> objective = new ArrayList<>();
@@ -55,7 +55,7 @@ final class HuberSolver {
 
   private HuberSolver(
       StandardisedProblem problem,
-      Jobs.Kept<DesignBlock> rows,
+      Flow<DesignBlock> rows,
       HuberPoint start,
       Checkpoint checkpoint) {
     this.problem = problem;
@@ -84,7 +84,7 @@ final class HuberSolver {
             epsilon);
     Table table = problem.rows().table();
     List<Slice> slices = SumsPass.isLight(start.length + 1) ? table.slices() : table.fewSlices();
-    try (Jobs.Kept<DesignBlock> rows = table.jobs().keep("reading", slices, problem.reader())) {
+    try (Flow<DesignBlock> rows = table.jobs().flow(slices, problem.reader()).keep("reading")) {
       return new HuberSolver(problem, rows, first, checkpoint).iterate();
     }
   }

@@ -76,7 +76,7 @@ public final class ClusterScores implements Serializable {
             plan.table(),
             whole -> {
               ClusterScores part = new ClusterScores(size, baselines);
-              whole.forEachRemaining(part::accept);
+              whole.forEach(part::accept);
               return part;
             },
             total::combine);

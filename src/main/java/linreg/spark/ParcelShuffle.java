@@ -3,7 +3,7 @@ package linreg.spark;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.Iterator;
-import linreg.engine.Jobs;
+import linreg.engine.Parcel;
 import org.apache.spark.Partitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -34,15 +34,14 @@ final class ParcelShuffle extends Partitioner {
     this.partitions = partitions;
   }
 
-  static <V> JavaRDD<Jobs.Parcel<V>> sort(JavaRDD<Jobs.Parcel<V>> parcels, int partitions) {
+  static <V> JavaRDD<Parcel<V>> sort(JavaRDD<Parcel<V>> parcels, int partitions) {
     return parcels
         .mapPartitionsToPair(ParcelShuffle::withKeys)
         .repartitionAndSortWithinPartitions(new ParcelShuffle(partitions))
         .values();
   }
 
-  private static <V> Iterator<Tuple2<Key, Jobs.Parcel<V>>> withKeys(
-      Iterator<Jobs.Parcel<V>> parcels) {
+  private static <V> Iterator<Tuple2<Key, Parcel<V>>> withKeys(Iterator<Parcel<V>> parcels) {
     int piece = TaskContext.getPartitionId();
     return new Iterator<>() {
       private long number;
@@ -53,8 +52,8 @@ final class ParcelShuffle extends Partitioner {
       }
 
       @Override
-      public Tuple2<Key, Jobs.Parcel<V>> next() {
-        Jobs.Parcel<V> parcel = parcels.next();
+      public Tuple2<Key, Parcel<V>> next() {
+        Parcel<V> parcel = parcels.next();
         return new Tuple2<>(new Key(parcel.bucket(), piece, number++), parcel);
       }
     };

@@ -24,6 +24,7 @@ import linreg.context.Cancellation;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.engine.Engine;
+import linreg.engine.Flow;
 import linreg.engine.Items;
 import linreg.engine.Jobs;
 import linreg.engine.Progress;
@@ -34,7 +35,6 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.AbstractFunction1;
@@ -115,31 +115,8 @@ public final class SparkJobs implements Engine.Lease {
   }
 
   @Override
-  public <P, V, R> void shuffle(
-      String activity,
-      List<P> pieces,
-      Task<P, Items<Parcel<V>>> scatter,
-      int gatherers,
-      Task<Iterator<Parcel<V>>, R> gather,
-      Consumer<R> inOrder) {
-    run(activity, ParcelShuffle.sort(items(pieces, scatter), gatherers), gather, inOrder);
-  }
-
-  /** The first pass over them makes the items. */
-  @Override
-  public <P, T> Kept<T> keep(String activity, List<P> pieces, Task<P, Items<T>> task) {
-    JavaRDD<T> kept = items(pieces, task).persist(StorageLevel.MEMORY_AND_DISK());
-    return new Kept<>() {
-      @Override
-      public <R> void run(String pass, Task<Iterator<T>, R> work, Consumer<R> inOrder) {
-        SparkJobs.this.run(pass, kept, work, inOrder);
-      }
-
-      @Override
-      public void close() {
-        kept.unpersist(false);
-      }
-    };
+  public <P, T> Flow<T> flow(List<P> pieces, Task<P, Items<T>> task) {
+    return new SparkFlow<>(this, items(pieces, task));
   }
 
   /** Like {@link Jobs#run}, with a task for each partition. */

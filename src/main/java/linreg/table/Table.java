@@ -14,6 +14,7 @@ import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.context.Failure;
+import linreg.engine.Flow;
 import linreg.engine.Items;
 import linreg.engine.Jobs;
 import linreg.engine.Workspace;
@@ -208,7 +209,7 @@ public final class Table {
   }
 
   /** A small input is cut alike wherever it runs, so that its sums agree to the last bit. */
-  int plannedCores() {
+  public int plannedCores() {
     if (Workspace.isSmall(source.bytes())) {
       return CORES_FOR_SMALL_INPUT;
     }
@@ -276,6 +277,13 @@ public final class Table {
       }
     }
     return new Scanned<>(sink, tally);
+  }
+
+  /**
+   * The rows, with a partition for each of these slices. What a pass meets on its way is not told.
+   */
+  public Flow<Block> blocks(List<Slice> slices) {
+    return jobs().flow(slices, slice -> slice.open(new Tally()));
   }
 
   /** The rows as work for tasks, in order. */

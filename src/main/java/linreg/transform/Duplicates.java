@@ -31,7 +31,7 @@ final class Duplicates {
             table,
             rows -> {
               Roaring64NavigableMap found = new Roaring64NavigableMap();
-              rows.forEachRemaining(found::addLong);
+              rows.forEach(found::addLong);
               return found;
             },
             firsts::or);

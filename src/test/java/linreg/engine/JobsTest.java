@@ -3,12 +3,8 @@ package linreg.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Queue;
-import java.util.StringJoiner;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -80,22 +76,19 @@ class JobsTest extends CommandTest {
     try (Workspace workspace = workspace()) {
       workspace
           .jobs(inputBytes)
+          .flow(List.of("a", "b", "c"), (String piece) -> Items.of(List.of(piece)))
           .shuffle(
               "test",
-              List.of("a", "b", "c"),
-              (String piece) -> {
-                Queue<Jobs.Parcel<String>> parcels = new ArrayDeque<>();
-                List.of(2, 1, 0, 2)
-                    .forEach(
-                        bucket -> parcels.add(new Jobs.Parcel<>(bucket, piece + parcels.size())));
-                return parcels::poll;
-              },
-              2,
-              parcels -> {
-                StringJoiner text = new StringJoiner(" ");
-                parcels.forEachRemaining(parcel -> text.add(parcel.content()));
-                return text.toString();
-              },
+              pieces ->
+                  pieces.flatMap(
+                      piece ->
+                          IntStream.range(0, 4)
+                              .mapToObj(i -> new Parcel<>(List.of(2, 1, 0, 2).get(i), piece + i))
+                              .toList()),
+              2)
+          .run(
+              "test",
+              parcels -> String.join(" ", parcels.map(Parcel::content).toList()),
               gathered::add);
     }
     assertThat(gathered).containsExactly("a2 b2 c2 a0 a3 b0 b3 c0 c3", "a1 b1 c1");
@@ -106,17 +99,17 @@ class JobsTest extends CommandTest {
     STARTED.set(0);
     List<Integer> firsts = new ArrayList<>();
     try (Workspace workspace = workspace();
-        Jobs.Kept<Integer> kept =
+        Flow<Integer> kept =
             workspace
                 .jobs(inputBytes)
-                .keep(
-                    "test",
+                .flow(
                     List.of(1, 2, 3),
                     (Integer piece) -> {
                       STARTED.incrementAndGet();
-                      return new ArrayDeque<>(List.of(10 * piece))::poll;
-                    })) {
-      kept.run("test", Iterator::next, firsts::add);
+                      return Items.of(List.of(10 * piece));
+                    })
+                .keep("test")) {
+      kept.run("test", Items::next, firsts::add);
       kept.run("test", items -> items.next() + 1, firsts::add);
     }
     assertThat(firsts).containsExactly(10, 20, 30, 11, 21, 31);

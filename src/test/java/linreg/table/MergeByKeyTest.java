@@ -37,7 +37,7 @@ class MergeByKeyTest extends CommandTest {
           Tables.open(workspace, "d.csv", ReadOptions.DETECT),
           values -> {
             List<long[]> all = new ArrayList<>();
-            values.forEachRemaining(all::add);
+            values.forEach(all::add);
             return all;
           },
           found::addAll);

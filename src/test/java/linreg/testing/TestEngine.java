@@ -1,13 +1,14 @@
 package linreg.testing;
 
 import java.io.Serializable;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import linreg.context.Cancellation;
 import linreg.context.Messages;
+import linreg.engine.Flow;
 import linreg.engine.Items;
 import linreg.engine.Jobs;
+import linreg.engine.Parcel;
 import linreg.engine.Task;
 import linreg.spark.SparkEngine;
 import org.apache.commons.lang3.SerializationUtils;
@@ -37,40 +38,8 @@ public final class TestEngine extends SparkEngine {
       }
 
       @Override
-      public <P, T> Kept<T> keep(String activity, List<P> pieces, Task<P, Items<T>> task) {
-        Kept<T> kept =
-            driver.keep(
-                activity,
-                pieces,
-                (P piece) -> copy(task).run(copy(piece)).flatMap(item -> List.of(copy(item))));
-        return new Kept<>() {
-          @Override
-          public <R> void run(String pass, Task<Iterator<T>, R> work, Consumer<R> inOrder) {
-            kept.run(pass, items -> copy(copy(work).run(items)), inOrder);
-          }
-
-          @Override
-          public void close() {
-            kept.close();
-          }
-        };
-      }
-
-      @Override
-      public <P, V, R> void shuffle(
-          String activity,
-          List<P> pieces,
-          Task<P, Items<Parcel<V>>> scatter,
-          int gatherers,
-          Task<Iterator<Parcel<V>>, R> gather,
-          Consumer<R> inOrder) {
-        driver.shuffle(
-            activity,
-            pieces,
-            (P piece) -> copy(scatter).run(copy(piece)).flatMap(parcel -> List.of(copy(parcel))),
-            gatherers,
-            parcels -> copy(copy(gather).run(parcels)),
-            inOrder);
+      public <P, T> Flow<T> flow(List<P> pieces, Task<P, Items<T>> task) {
+        return new Copying<>(driver.flow(pieces, (P piece) -> copy(task).run(copy(piece))));
       }
     };
   }
@@ -78,5 +47,35 @@ public final class TestEngine extends SparkEngine {
   @SuppressWarnings("unchecked") // A copy has the class of its original.
   private static <T> T copy(T value) {
     return (T) SerializationUtils.roundtrip((Serializable) value);
+  }
+
+  private record Copying<T>(Flow<T> flow) implements Flow<T> {
+    @Override
+    public <R> void run(String activity, Task<Items<T>, R> task, Consumer<R> inOrder) {
+      flow.run(activity, items -> copy(copy(task).run(items)), inOrder);
+    }
+
+    @Override
+    public <U> Flow<U> transform(Task<Items<T>, Items<U>> task) {
+      return new Copying<>(flow.transform(items -> copy(task).run(items)));
+    }
+
+    @Override
+    public <V> Flow<Parcel<V>> shuffle(
+        String activity, Task<Items<T>, Items<Parcel<V>>> scatter, int gatherers) {
+      return new Copying<>(
+          flow.shuffle(
+              activity, items -> copy(scatter).run(items).map(TestEngine::copy), gatherers));
+    }
+
+    @Override
+    public Flow<T> keep(String activity) {
+      return new Copying<>(flow.map(TestEngine::copy).keep(activity));
+    }
+
+    @Override
+    public void close() {
+      flow.close();
+    }
   }
 }

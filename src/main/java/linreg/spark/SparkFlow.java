@@ -1,0 +1,45 @@
+package linreg.spark;
+
+import java.util.Iterator;
+import java.util.function.Consumer;
+import linreg.engine.Flow;
+import linreg.engine.Items;
+import linreg.engine.Parcel;
+import linreg.engine.Task;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+
+/** A flow as an RDD. */
+record SparkFlow<T>(SparkJobs jobs, JavaRDD<T> rdd) implements Flow<T> {
+  private static <T> Items<T> items(Iterator<T> partition) {
+    return () -> partition.hasNext() ? partition.next() : null;
+  }
+
+  @Override
+  public <R> void run(String activity, Task<Items<T>, R> task, Consumer<R> inOrder) {
+    jobs.run(activity, rdd, partition -> task.run(items(partition)), inOrder);
+  }
+
+  @Override
+  public <U> SparkFlow<U> transform(Task<Items<T>, Items<U>> task) {
+    return new SparkFlow<>(
+        jobs, rdd.mapPartitions(partition -> new ItemIterator<>(task.run(items(partition)))));
+  }
+
+  @Override
+  public <V> Flow<Parcel<V>> shuffle(
+      String activity, Task<Items<T>, Items<Parcel<V>>> scatter, int gatherers) {
+    return new SparkFlow<>(jobs, ParcelShuffle.sort(transform(scatter).rdd, gatherers));
+  }
+
+  /** The first pass over them makes the items. */
+  @Override
+  public Flow<T> keep(String activity) {
+    return new SparkFlow<>(jobs, rdd.persist(StorageLevel.MEMORY_AND_DISK()));
+  }
+
+  @Override
+  public void close() {
+    rdd.unpersist(false);
+  }
+}
