@@ -47,6 +47,13 @@ final class BinaryInput implements Closeable {
     return ByteBuffer.wrap(bytes(count)).order(order);
   }
 
+  /** All bytes of a buffer, wherever its position is. */
+  static byte[] contents(ByteBuffer buffer) {
+    byte[] bytes = new byte[buffer.limit()];
+    buffer.get(0, bytes);
+    return bytes;
+  }
+
   int int32() throws IOException {
     return buffer(Integer.BYTES).getInt();
   }

@@ -56,7 +56,8 @@ final class SasPages implements Closeable {
       left = size(header, 204 + shift);
       // Stat/Transfer, which calls itself release 9.0000M0, does not align rows as SAS does.
       alwaysPads =
-          !new String(header.array(), 212 + shift + word, 8, ISO_8859_1).matches("[89]\\.0000M0");
+          !new String(BinaryInput.contents(header), 212 + shift + word, 8, ISO_8859_1)
+              .matches("[89]\\.0000M0");
       BinaryInput.require(pageBytes >= HEADER_START, "its header is damaged");
       in.skip(header.getInt(196 + shift) - (long) HEADER_START);
     } catch (IOException e) {

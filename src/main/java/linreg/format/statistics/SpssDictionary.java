@@ -101,7 +101,9 @@ final class SpssDictionary {
 
   /** A value as the dictionary stores it: a Double or a String. */
   Object value(Field field, ByteBuffer stored) {
-    return field.width == 0 ? (Object) (stored.getDouble(0) + 0.0) : text(stored.array());
+    return field.width == 0
+        ? (Object) (stored.getDouble(0) + 0.0)
+        : text(BinaryInput.contents(stored));
   }
 
   private void readField() throws IOException {
@@ -158,7 +160,7 @@ final class SpssDictionary {
     int codePage = machine == null ? 0 : machine.getInt(7 * Integer.BYTES);
     String name =
         named != null
-            ? new String(named.array(), ISO_8859_1).strip()
+            ? new String(BinaryInput.contents(named), ISO_8859_1).strip()
             : codePage == 65_001 ? "UTF-8" : "windows-" + codePage;
     return name.matches("\\w[\\w-]*") && Charset.isSupported(name) ? Charset.forName(name) : null;
   }
@@ -167,7 +169,8 @@ final class SpssDictionary {
   private Map<String, String> pairs(int extension) {
     ByteBuffer bytes = extensions.getOrDefault(extension, ByteBuffer.allocate(0));
     Map<String, String> pairs = new HashMap<>();
-    for (String pair : new String(bytes.array(), ISO_8859_1).split("[\\t\\x00]", -1)) {
+    for (String pair :
+        new String(BinaryInput.contents(bytes), ISO_8859_1).split("[\\t\\x00]", -1)) {
       String[] sides = pair.split("=", 2);
       if (sides.length == 2) {
         pairs.put(text(sides[0].getBytes(ISO_8859_1)), text(sides[1].getBytes(ISO_8859_1)));

@@ -98,7 +98,7 @@ public record SpssParser(@Nullable Charset charset) implements RowSpool.Parser {
         from += SpssDictionary.SEGMENT + 1) {
       text.write(
           row.array(),
-          from,
+          row.arrayOffset() + from,
           Math.min(Math.min(SpssDictionary.SEGMENT, end - from), field.width - text.size()));
     }
     return text.toByteArray();

@@ -73,7 +73,9 @@ public record StataParser(@Nullable Charset charset) implements RowSpool.Parser 
         if (field.type() == StataHeader.LONG_STRING) {
           cells.add(longString(bytes, variableBytes, longStrings));
         } else if (field.type() < StataHeader.LONG_STRING) {
-          cells.add(BinaryInput.text(bytes.array(), bytes.position(), field.width(), charset));
+          cells.add(
+              BinaryInput.text(
+                  bytes.array(), bytes.arrayOffset() + bytes.position(), field.width(), charset));
           bytes.position(bytes.position() + field.width());
         } else {
           double value = number(bytes, field.type());
