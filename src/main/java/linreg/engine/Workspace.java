@@ -80,6 +80,11 @@ public final class Workspace implements AutoCloseable {
     return spark == null && !settings.namesMaster() && isSmall(inputBytes) ? driver : sparkJobs();
   }
 
+  /** For work on what is in this process's memory. */
+  public Jobs driverJobs() {
+    return driver;
+  }
+
   /**
    * For the pass that indexes an input. On this machine the driver does that, while Spark starts.
    */

@@ -1,10 +1,9 @@
 package linreg.stats;
 
-import java.io.Serializable;
 import org.apache.commons.numbers.core.DD;
 
 /** The moments of a design too wide for cross-products, in memory that grows with its width. */
-public final class ColumnMoments implements Moments, Serializable {
+public final class ColumnMoments implements Moments {
   private static final long serialVersionUID = 1;
 
   private final double[] sumHi;
@@ -22,7 +21,26 @@ public final class ColumnMoments implements Moments, Serializable {
 
   @Override
   public void accept(DesignBlock block) {
-    block.forEachRow((row, place) -> accept(row, block.weight(place)));
+    if (block.sparse() != null || block.weights() != null || block.terms().size() + 2 < size()) {
+      block.forEachRow((row, place) -> accept(row, block.weight(place)));
+      return;
+    }
+    rows += block.rows().length;
+    add(0, block.rows().length, block.rows().length);
+    for (int j = 1; j < size(); j++) {
+      double[] values = block.column(j);
+      SampleMoments column = new SampleMoments();
+      for (int row : block.rows()) {
+        column.accept(values[row]);
+      }
+      DoubleDoubles.add(column.sum().hi(), column.sum().lo(), sumHi, sumLo, j);
+      DoubleDoubles.add(column.squares().hi(), column.squares().lo(), squaresHi, squaresLo, j);
+    }
+  }
+
+  private void add(int column, double sum, double squares) {
+    DoubleDoubles.add(sum, 0, sumHi, sumLo, column);
+    DoubleDoubles.add(squares, 0, squaresHi, squaresLo, column);
   }
 
   private void accept(DesignRow row, double weight) {

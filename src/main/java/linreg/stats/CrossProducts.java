@@ -2,8 +2,8 @@ package linreg.stats;
 
 import java.io.IOException;
 import java.io.ObjectOutputStream;
-import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +13,10 @@ import org.jspecify.annotations.Nullable;
  * least squares needs from the rows, and they do not depend on how rows are split or ordered beyond
  * the thirtieth digit.
  */
-public final class CrossProducts implements Moments, Serializable {
+public final class CrossProducts implements Moments {
   private static final long serialVersionUID = 1;
 
+  private static final int FEW_ROWS = 256;
   private final LowerTriangle sums;
   private long rows;
   private double logWeights;
@@ -54,7 +55,9 @@ public final class CrossProducts implements Moments, Serializable {
 
   @Override
   public void accept(DesignBlock block) {
-    if (block.sparse() != null || !isDense(block.terms().size() + 2)) {
+    if (block.sparse() != null
+        || !isDense(block.terms().size() + 2)
+        || isFew(block.rows().length)) {
       block.forEachRow((row, place) -> accept(row, block.weight(place)));
       return;
     }
@@ -81,6 +84,11 @@ public final class CrossProducts implements Moments, Serializable {
     return entries * 3 > size();
   }
 
+  /** The buffers of the vector loops do not pay for a few rows, as one group of many has. */
+  private boolean isFew(int more) {
+    return blocks == null && rows + more < FEW_ROWS;
+  }
+
   private DenseBlocks denseBlocks() {
     if (blocks == null) {
       blocks = new DenseBlocks(sums);
@@ -90,7 +98,7 @@ public final class CrossProducts implements Moments, Serializable {
 
   public void accept(DesignRow row, double weight) {
     double scale = count(weight);
-    if (isDense(row.entries)) {
+    if (isDense(row.entries) && !isFew(0)) {
       denseBlocks().accept(row, scale);
       return;
     }
@@ -145,6 +153,30 @@ public final class CrossProducts implements Moments, Serializable {
       copy.sums.set(j, j, get(j, j).add(ridge));
     }
     return copy;
+  }
+
+  /**
+   * The sums of these columns, in this order. {@link DesignBlock#ABSENT} stands for a column of
+   * zeros.
+   */
+  public CrossProducts select(int... columns) {
+    return with(
+        columns.length,
+        (i, j) ->
+            Math.min(columns[i], columns[j]) == DesignBlock.ABSENT
+                ? DD.ZERO
+                : get(columns[i], columns[j]));
+  }
+
+  /** Other sums over the same rows. */
+  CrossProducts with(int size, BiFunction<Integer, Integer, DD> entry) {
+    LowerTriangle other = new LowerTriangle(size);
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        other.set(i, j, entry.apply(i, j));
+      }
+    }
+    return of(other.hi, other.lo, rows, logWeights);
   }
 
   LowerTriangle sums() {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +58,40 @@ public record DesignBlock(
 
   public DesignBlock withLabels(double[] newLabels) {
     return new DesignBlock(size, sparse, terms, newLabels, weights, rows);
+  }
+
+  /**
+   * One column of [X, y] in every row, for a block without a sparse part. It is not to be changed.
+   */
+  public double[] column(int index) {
+    if (index == size - 1) {
+      return labels;
+    }
+    int place = terms.size() - 1;
+    while (terms.get(place).firstIndex > index) {
+      place--;
+    }
+    Term term = terms.get(place);
+    if (term.indices == null) {
+      return term.values;
+    }
+    double[] values = new double[labels.length];
+    Arrays.setAll(values, row -> term.indices[row] == index ? term.values[row] : 0);
+    return values;
+  }
+
+  /** A block with these columns of [X, y], in which every row counts. */
+  public static DesignBlock dense(List<double[]> columns, double @Nullable [] weights) {
+    double[] labels = columns.get(columns.size() - 1);
+    return new DesignBlock(
+        columns.size() + 1,
+        null,
+        IntStream.range(1, columns.size())
+            .mapToObj(j -> new Term(j, null, columns.get(j - 1)))
+            .toList(),
+        labels,
+        weights,
+        Rows.all(labels.length));
   }
 
   /** Xβ for coefficients that start with the intercept; NaN in the rows that do not count. */
@@ -125,6 +160,28 @@ public record DesignBlock(
       }
       for (int row : rows) {
         addEntry(term.indices[row], term.values[row] * vector[row], sums);
+      }
+    }
+  }
+
+  /** Adds each row of [1, X], times its factor, to the sums that start at its own place. */
+  public void addRows(double[] factors, int[] starts, double[] sums) {
+    for (int row : rows) {
+      sums[starts[row]] += factors[row];
+    }
+    for (int i = 0; sparse != null && i < rows.length; i++) {
+      for (int k = sparse.starts[rows[i]]; k < sparse.starts[rows[i] + 1]; k++) {
+        if (sparse.indices[k] != ABSENT) {
+          sums[starts[rows[i]] + sparse.indices[k]] += sparse.values[k] * factors[rows[i]];
+        }
+      }
+    }
+    for (Term term : terms) {
+      for (int row : rows) {
+        int index = term.index(row);
+        if (index != ABSENT) {
+          sums[starts[row] + index] += term.values[row] * factors[row];
+        }
       }
     }
   }

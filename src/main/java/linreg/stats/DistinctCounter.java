@@ -26,11 +26,7 @@ public final class DistinctCounter implements Serializable {
   }
 
   public void accept(String text) {
-    long hash = text.length();
-    for (int i = 0; i < text.length(); i++) {
-      hash = RowPermutation.mix(hash + text.charAt(i));
-    }
-    accept(hash);
+    accept(RowPermutation.hash(text));
   }
 
   public void accept(long value) {

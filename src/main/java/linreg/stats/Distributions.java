@@ -1,5 +1,7 @@
 package linreg.stats;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.FDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -9,6 +11,12 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * P-values from survival functions, which keep their digits where 1 − cdf is 0. NaN if undefined.
  */
 public final class Distributions {
+  /** Finding one takes longer than fitting a small group, and many groups have the same. */
+  private static final Map<Map.Entry<Double, Long>, Double> CRITICAL_VALUES =
+      new ConcurrentHashMap<>();
+
+  private static final int MOST_REMEMBERED = 10_000;
+
   private Distributions() {}
 
   public static double twoSidedT(double t, long df) {
@@ -19,9 +27,14 @@ public final class Distributions {
 
   /** How many standard errors an interval at {@code level} reaches to either side. */
   public static double criticalT(double level, long df) {
+    if (CRITICAL_VALUES.size() > MOST_REMEMBERED) {
+      CRITICAL_VALUES.clear();
+    }
     return df < 1
         ? Double.NaN
-        : TDistribution.of((double) df).inverseSurvivalProbability((1 - level) / 2);
+        : CRITICAL_VALUES.computeIfAbsent(
+            Map.entry(level, df),
+            key -> TDistribution.of((double) df).inverseSurvivalProbability((1 - level) / 2));
   }
 
   public static double f(double f, long numerator, long denominator) {

@@ -3,6 +3,7 @@ package linreg.stats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,18 @@ public final class LeastSquares {
   private @Nullable LowerTriangle inverse;
 
   public LeastSquares(CrossProducts products, boolean intercept, Checkpoint checkpoint) {
+    this(products, intercept, column -> 0, checkpoint);
+  }
+
+  /**
+   * {@code negligible} is the sum of squares of a column's own error, if the column was not read
+   * but computed.
+   */
+  public LeastSquares(
+      CrossProducts products,
+      boolean intercept,
+      IntToDoubleFunction negligible,
+      Checkpoint checkpoint) {
     this.checkpoint = checkpoint;
     this.products = products;
     this.intercept = intercept;
@@ -42,7 +55,10 @@ public final class LeastSquares {
       DD pivot = factor.get(k, k);
       estimable[k] =
           (intercept || k > 0)
-              && pivot.hi() > DEPENDENCE * DEPENDENCE * products.sumOfSquares(k).hi();
+              && pivot.hi()
+                  > Math.max(
+                      negligible.applyAsDouble(k),
+                      DEPENDENCE * DEPENDENCE * products.sumOfSquares(k).hi());
       DD scale = estimable[k] ? pivot.sqrt().reciprocal() : DD.ZERO;
       for (int i = k; i <= label; i++) {
         DD entry = factor.get(i, k).multiply(scale);
@@ -124,6 +140,15 @@ public final class LeastSquares {
       }
     }
     return new RowSpace(dependences);
+  }
+
+  /** The sum of products of two later columns, each as the first {@code count} columns fit it. */
+  DD explainedProduct(int count, int first, int second) {
+    DD sum = DD.ZERO;
+    for (int k = 0; k < count; k++) {
+      sum = sum.add(factor.get(first, k).multiply(factor.get(second, k)));
+    }
+    return sum;
   }
 
   public double residualSumOfSquares() {

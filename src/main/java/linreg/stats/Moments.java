@@ -1,9 +1,10 @@
 package linreg.stats;
 
+import java.io.Serializable;
 import org.apache.commons.numbers.core.DD;
 
 /** Weighted sums and sums of squares of each column of [1, X, y]. */
-public interface Moments {
+public interface Moments extends Serializable {
   void accept(DesignBlock block);
 
   /** Adds the rows of {@code other}, which is of the same class. */

@@ -35,4 +35,12 @@ public record RowPermutation(long rows, long seed) implements Serializable {
     z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
     return z ^ (z >>> 31);
   }
+
+  public static long hash(String text) {
+    long hash = text.length();
+    for (int i = 0; i < text.length(); i++) {
+      hash = mix(hash + text.charAt(i));
+    }
+    return hash;
+  }
 }

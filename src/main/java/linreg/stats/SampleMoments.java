@@ -49,7 +49,7 @@ public final class SampleMoments implements Serializable {
     return DD.ofSum(sumHi, sumLo);
   }
 
-  private DD squares() {
+  DD squares() {
     return DD.ofSum(squaresHi, squaresLo);
   }
 

@@ -55,8 +55,12 @@ public interface Block {
 
   /** The rows that pass a test, which sees each once and in order. */
   default Block filter(IntPredicate keeps) {
-    int[] kept = rowsWhere(size(), keeps);
-    return kept.length == size() ? this : new SelectedRows(this, kept);
+    return select(rowsWhere(size(), keeps));
+  }
+
+  /** Some rows, in ascending order. */
+  default Block select(int[] rows) {
+    return rows.length == size() ? this : new SelectedRows(this, rows);
   }
 
   /** The places below {@code size} that pass a test. */

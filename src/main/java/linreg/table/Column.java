@@ -28,6 +28,10 @@ public record Column(
     @Nullable StoredType stored,
     @Nullable String unit)
     implements Serializable {
+
+  /** Beyond 15 digits a double would merge different identifiers. */
+  public static final double EXACT_BELOW = 1e15;
+
   /** What the cells are. */
   public enum Kind {
     NUMBER,
@@ -107,10 +111,10 @@ public record Column(
       return text == null ? null : Names.composed(text);
     }
     double value = cells.number(row);
-    // Beyond 15 digits a double would merge different identifiers.
+
     return Double.isNaN(value)
         ? null
-        : Math.abs(value) >= 1e15 ? cells.text(row) : Decimals.exact(value);
+        : Math.abs(value) >= EXACT_BELOW ? cells.text(row) : Decimals.exact(value);
   }
 
   public boolean isMissing(Cells cells, int row) {

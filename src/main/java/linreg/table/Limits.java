@@ -6,6 +6,7 @@ public final class Limits {
   public static final int COLUMNS = 100_000;
   public static final int LEVELS = 100_000;
   public static final int LIBSVM_INDEX = 1 << 20;
+  public static final int LAG = 10_000;
   public static final int FOLDS = 1000;
   public static final int NESTING = 50;
   public static final int OPERATORS = 2000;

@@ -25,6 +25,7 @@ import linreg.engine.Workspace;
  */
 public final class Table {
   private static final int TASKS_PER_CORE = 8;
+  private static final int GATHERERS_PER_CORE = 2;
   private static final int CORES_FOR_SMALL_INPUT = 4;
 
   /** A test of row numbers that can travel to a task. */
@@ -209,13 +210,18 @@ public final class Table {
   }
 
   /** A small input is cut alike wherever it runs, so that its sums agree to the last bit. */
-  public int plannedCores() {
+  int plannedCores() {
     if (Workspace.isSmall(source.bytes())) {
       return CORES_FOR_SMALL_INPUT;
     }
     // Only Spark knows its cores, and the input can be indexed while it starts.
     source.parts();
     return jobs().cores();
+  }
+
+  /** How many tasks take the buckets of a shuffle. */
+  public int gatherers() {
+    return plannedCores() * GATHERERS_PER_CORE;
   }
 
   private List<Step> plus(Step step) {

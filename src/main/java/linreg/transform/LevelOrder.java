@@ -1,7 +1,11 @@
 package linreg.transform;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import linreg.table.Column;
+import linreg.table.Grouping;
 import linreg.table.NumberStyle;
 import linreg.text.Words;
 
@@ -14,5 +18,30 @@ public final class LevelOrder {
     return column.kind().isNumeric()
         ? Comparator.comparingDouble(NumberStyle::parsePlain).thenComparing(byCodePoint)
         : byCodePoint;
+  }
+
+  /**
+   * The places of the names of some groups, in the order of their first column, then their second,
+   * and so on.
+   */
+  public static int[] sort(List<String> names, List<Column> columns) {
+    List<Comparator<Integer>> orders = new ArrayList<>();
+    for (int i = 0; i < columns.size(); i++) {
+      int column = i;
+      List<String> values =
+          names.stream().map(name -> Grouping.values(name, columns.size()).get(column)).toList();
+      if (columns.get(i).kind().isNumeric()) {
+        double[] numbers = values.stream().mapToDouble(NumberStyle::parsePlain).toArray();
+        orders.add(Comparator.comparingDouble(place -> numbers[place]));
+      }
+      orders.add(Comparator.comparing(values::get, Words::compareByCodePoint));
+    }
+    Comparator<Integer> order =
+        orders.stream().reduce(Comparator::thenComparing).orElse(Comparator.naturalOrder());
+    return IntStream.range(0, names.size())
+        .boxed()
+        .sorted(order)
+        .mapToInt(place -> place)
+        .toArray();
   }
 }
