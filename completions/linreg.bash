@@ -74,30 +74,30 @@ _linreg() {
         *) if [[ $current == -* ]]; then offer=$options; else offer=$options; fi ;;
       esac ;;
     train)
-      options='--model --label --features --exclude --formula --no-intercept --baseline --fill --derive --scale --weight --reg-param --elastic-net --loss --epsilon --solver --max-iter --tol --step-size --batch-fraction --test --test-fraction --seed --cv --folds --se --cluster --level --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--model --estimates --label --features --exclude --formula --no-intercept --baseline --fill --derive --scale --weight --absorb --by --instrument --reg-param --elastic-net --loss --epsilon --solver --max-iter --tol --step-size --batch-fraction --test --test-fraction --seed --cv --folds --se --lag --cluster --level --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --model) offer=:directories ;;
-        --label|--features|--exclude|--baseline|--fill|--weight|--folds|--cluster|--categorical|--numeric) offer=:columns ;;
-        --formula|--derive|--reg-param|--elastic-net|--epsilon|--max-iter|--tol|--step-size|--batch-fraction|--test-fraction|--seed|--cv|--level|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
+        --estimates|--test|--report|--csv|--libsvm) offer=:files ;;
+        --label|--features|--exclude|--baseline|--fill|--weight|--absorb|--by|--folds|--cluster|--categorical|--numeric) offer=:columns ;;
+        --formula|--derive|--instrument|--reg-param|--elastic-net|--epsilon|--max-iter|--tol|--step-size|--batch-fraction|--test-fraction|--seed|--cv|--lag|--level|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         --loss) offer='squared huber' ;;
         --solver) offer='auto exact normal l-bfgs sgd' ;;
-        --test|--report|--csv|--libsvm) offer=:files ;;
-        --se) offer='classic hc0 hc1 hc2 hc3' ;;
+        --se) offer='classic hc0 hc1 hc2 hc3 hac' ;;
         --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
         --decimal) offer='point comma' ;;
         --date-order) offer='dmy mdy' ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     evaluate)
-      options='--model --require --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--model --require --by --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --model) offer=:directories ;;
         --require|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
+        --by|--categorical|--numeric) offer=:columns ;;
         --report|--csv|--libsvm) offer=:files ;;
         --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
         --decimal) offer='point comma' ;;
         --date-order) offer='dmy mdy' ;;
-        --categorical|--numeric) offer=:columns ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     predict)
@@ -126,8 +126,9 @@ _linreg() {
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     inspect-model)
-      options='--markdown --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--markdown --effects --estimates --overwrite --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
+        --effects|--estimates) offer=:files ;;
         --master|--conf) offer='' ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:directories; fi ;;
       esac ;;

@@ -28,6 +28,7 @@ class ArchitectureTest {
           "describe",
           "design",
           "fit",
+          "absorb",
           "infer",
           "export",
           "model",

@@ -144,6 +144,9 @@ class ClusterIT extends ProcessTest {
         describe d.csv --label y
         train a.jsonl --formula 'y ~ x1 * g + x2' --fill median --se hc3 --test b.csv --model m --overwrite --plot
         train b.csv --label y --cluster g
+        train d.csv --derive 'w=round(300 * x1)' --derive 'f=round(9 * x2)' --formula 'y ~ x3 | w + f' --cluster f,w --model fe --overwrite
+        evaluate d.csv --model fe
+        train d.csv --derive 'f=round(2 * x2)' --formula 'y ~ x1 + x3' --by f --se hc1
         train b.csv --label y --solver normal --reg-param 0.1,1 --cv 2
         evaluate b.csv --model m
         diagnose a.jsonl --model m

@@ -22,6 +22,9 @@ class ManualIT extends ProcessTest {
         "million|800,000 rows",
         "elastic-net|elastic net",
         "lasso|CV RMSE",
+        "panel|Absorbed: customer",
+        "groups|in 9 groups by rad",
+        "instruments|Wu-Hausman",
         // examples/salary.R prints 0.9546847.
         "salary|10 held-out rows: R² 0.9547"
       })
@@ -34,7 +37,14 @@ class ManualIT extends ProcessTest {
    * In a console block a line with {@code $} is run, and the lines below it must be in its output.
    */
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/tutorial.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/tutorial.md",
+        "docs/effects.md",
+        "docs/groups.md",
+        "docs/instruments.md"
+      })
   void aPageShowsWhatItsCommandsPrint(String page) throws Exception {
     Files.createSymbolicLink(directory.resolve("examples"), PROJECT.resolve("examples"));
     Files.createSymbolicLink(directory.resolve("linreg"), BIN.resolve("linreg"));

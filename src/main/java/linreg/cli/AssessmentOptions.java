@@ -1,6 +1,8 @@
 package linreg.cli;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import linreg.cli.help.Heading;
 import linreg.fit.Estimator;
 import linreg.fit.SolverOptions;
@@ -41,14 +43,24 @@ final class AssessmentOptions {
   @Option(
       names = "--se",
       paramLabel = "KIND",
-      description = "Standard errors: classic (the default), or the robust hc0, hc1, hc2 or hc3.")
+      description =
+          "Standard errors: classic (the default), the robust hc0, hc1, hc2 or hc3, or hac for"
+              + " Newey-West errors in the order of the file.")
   @Nullable StandardErrors errors;
 
   @Option(
+      names = "--lag",
+      paramLabel = "L",
+      description =
+          "How many rows apart residuals may be correlated, for --se hac. Default: 4"
+              + " (n/100)^(2/9).")
+  @Nullable Integer lag;
+
+  @Option(
       names = "--cluster",
-      paramLabel = "COL",
-      description = "Cluster the standard errors by this column.")
-  @Nullable String cluster;
+      paramLabel = "COLS",
+      description = "Cluster the standard errors by this column, or by two.")
+  List<String> clusters = new ArrayList<>();
 
   @Option(
       names = "--level",
@@ -62,12 +74,16 @@ final class AssessmentOptions {
       Usage.requireShare("--test-fraction", testFraction.doubleValue());
     }
     Usage.requireShare("--level", level);
+    Usage.refuse(lag != null && errors != StandardErrors.HAC, "--lag is for --se hac.");
+    Usage.require(
+        lag == null || (lag >= 0 && lag <= Limits.LAG),
+        "--lag takes 0 to " + Words.grouped(Limits.LAG) + ".");
     Usage.refuse(cv != null && folds != null, "give --cv or --folds, not both.");
     Usage.require(
         cv == null || (cv >= 2 && cv <= Limits.FOLDS),
         "--cv takes 2 to " + Words.grouped(Limits.FOLDS) + " folds.");
     Usage.refuse(
-        cluster != null && errors != null && errors != StandardErrors.HC1,
+        !clusters.isEmpty() && errors != null && errors != StandardErrors.HC1,
         "--cluster gives HC1 errors, so leave --se " + errors + " out.");
     String without =
         estimator.isPenalised()
@@ -76,11 +92,11 @@ final class AssessmentOptions {
                 ? "--loss huber"
                 : estimator.solving().method() == SolverOptions.Method.SGD ? "--solver sgd" : null;
     Usage.refuse(
-        without != null && (errors != null || cluster != null),
+        without != null && (errors != null || !clusters.isEmpty()),
         "a fit with "
             + without
             + " has no standard errors, so leave "
-            + (cluster != null ? "--cluster" : "--se")
+            + (!clusters.isEmpty() ? "--cluster" : "--se")
             + " out.");
   }
 

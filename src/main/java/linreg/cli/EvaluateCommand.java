@@ -7,10 +7,12 @@ import linreg.report.HtmlReport;
 import linreg.report.ScoreView;
 import linreg.report.plot.Chart;
 import linreg.score.Evaluation;
+import linreg.score.GroupEvaluation;
 import linreg.score.Requirement;
 import linreg.score.Scored;
 import linreg.score.Scorer;
 import linreg.score.TrainingData;
+import linreg.table.Grouping;
 import linreg.table.Table;
 import linreg.text.Words;
 import picocli.CommandLine.Command;
@@ -35,6 +37,12 @@ final class EvaluateCommand implements Action {
           "Exit with status 3 unless this holds, as in 'r2>=0.7' or 'rmse<5'. Repeatable.")
   List<String> requirements = new ArrayList<>();
 
+  @Option(
+      names = "--by",
+      paramLabel = "COLS",
+      description = "Also give the metrics of each group of rows that agree in these columns.")
+  List<String> by = new ArrayList<>();
+
   @Mixin final PictureOptions pictures = new PictureOptions();
   @Mixin final InputOptions input = new InputOptions();
 
@@ -53,9 +61,12 @@ final class EvaluateCommand implements Action {
     Scorer scorer = call.scorer(saved);
     Table table = input.openFor(scorer);
 
-    Evaluation evaluation =
-        Evaluation.of(scorer.score(table, Scored.Wanted.LABEL), pictures.wanted());
+    Grouping grouping = Grouping.of(table, table.names().exact(by));
+    Scored scored = scorer.score(table, Scored.Wanted.LABEL);
+    Evaluation evaluation = Evaluation.of(scored, pictures.wanted());
     evaluation.report(table, "row", call.messages());
+    GroupEvaluation groups =
+        by.isEmpty() ? null : GroupEvaluation.of(scored, grouping, call.messages());
 
     Evaluation heldOut =
         TrainingData.heldOut(scorer, table)
@@ -80,8 +91,10 @@ final class EvaluateCommand implements Action {
     pictures.publish(call);
     try {
       call.result(
-          () -> ScoreView.json(evaluation, heldOut),
-          () -> ScoreView.text(evaluation, heldOut, scorer.label(), call.terminal()));
+          () -> ScoreView.json(evaluation, heldOut, groups),
+          () ->
+              ScoreView.text(evaluation, heldOut, scorer.label(), call.terminal())
+                  + (groups == null ? "" : "\n" + ScoreView.text(groups, call.terminal())));
       pictures.draw(call, charts);
     } finally {
       // A gate must fail even when nobody reads the table.

@@ -67,11 +67,7 @@ final class ExportCommand implements Action {
     }
     String sql =
         SqlExport.of(
-            own.model().recipe(),
-            own.model().summary().estimates(),
-            table,
-            dialect,
-            call.messages());
+            own.model().recipe(), own.model().coefficients(), table, dialect, call.messages());
     call.result(
         () -> Json.object("sql", sql),
         () ->

@@ -2,10 +2,13 @@ package linreg.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import linreg.context.Failure;
 import linreg.model.Comparability;
 import linreg.model.Inspection;
+import linreg.model.ModelTables;
 import linreg.model.SavedModel;
 import linreg.report.ModelView;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -27,8 +30,28 @@ final class InspectCommand implements Action {
   @Option(names = "--markdown", description = "Print the table as Markdown.")
   boolean markdown;
 
+  @Option(
+      names = "--effects",
+      paramLabel = "OUT",
+      description = "Write the absorbed effects to this file, in any output format.")
+  @Nullable String effects;
+
+  @Option(
+      names = "--estimates",
+      paramLabel = "OUT",
+      description = "Write the coefficient table to this file, in any output format.")
+  @Nullable String estimates;
+
+  @Option(names = "--overwrite", description = "Replace an output that exists.")
+  boolean overwrite;
+
   @Override
   public void validate(boolean json) {
+    TableOutput.validate("--effects", effects);
+    TableOutput.validate("--estimates", estimates);
+    Usage.refuse(
+        models.size() > 1 && (effects != null || estimates != null),
+        "--effects and --estimates take one model.");
     Usage.refuse(
         models.isEmpty(), "MODEL is missing: name the directory that train --model saved.");
     Usage.refuse(json && markdown, "give --json or --markdown, not both.");
@@ -56,9 +79,23 @@ final class InspectCommand implements Action {
                               + difference
                               + ", so their AIC, BIC and RMSE do not compare."));
     }
+    write(first, call);
     List<Inspection> found = saved.stream().map(SavedModel::inspect).toList();
     call.result(
         () -> ModelView.json(found),
         () -> markdown ? ModelView.markdown(found) : ModelView.text(found, call.terminal()));
+  }
+
+  private void write(SavedModel model, Invocation call) {
+    if (effects != null && model.inspect().summary().absorbed() == null) {
+      throw Failure.data("--effects: the model " + model.name() + " has no absorbed effects.");
+    }
+    call.workspace().storage().protect(models.get(0));
+    TableOutput ofEffects = TableOutput.claim(call, effects, overwrite);
+    TableOutput ofEstimates = TableOutput.claim(call, estimates, overwrite);
+    ofEffects.draft(() -> ModelTables.effects(((SavedModel.Own) model).model(), call.workspace()));
+    ofEstimates.draft(() -> ModelTables.estimates(model.inspect(), call.workspace()));
+    ofEffects.publish("effects");
+    ofEstimates.publish("estimates");
   }
 }

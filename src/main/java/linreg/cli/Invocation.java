@@ -52,6 +52,10 @@ public record Invocation(
 
   /** Prints the result in the one form that was asked for. */
   public void result(Supplier<Object> asJson, Supplier<String> asText) {
-    context().print(json ? Json.text(asJson.get()) : asText.get());
+    if (json) {
+      Json.write(asJson.get(), context()::print);
+    } else {
+      context().print(asText.get());
+    }
   }
 }

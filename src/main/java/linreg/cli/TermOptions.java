@@ -70,7 +70,7 @@ final class TermOptions {
       description = "Weights of the rows, as in R's lm.")
   @Nullable String weight;
 
-  TermRequest request(@Nullable String folds, @Nullable String cluster, boolean penalised) {
+  TermRequest request(AssessmentOptions assessment, PanelOptions panel, boolean penalised) {
     Usage.refuse(
         formula != null && label != null,
         "--formula names the label itself, so leave --label out.");
@@ -84,9 +84,10 @@ final class TermOptions {
             Usage.require(
                 baseline.contains("="),
                 "--baseline takes COL=LEVEL, not " + Words.quote(baseline) + "."));
+    Formula parsed = formula == null ? null : Formula.parse(formula);
     return new TermRequest(
         label,
-        formula == null ? null : Formula.parse(formula),
+        parsed,
         features,
         exclude,
         !noIntercept,
@@ -94,8 +95,8 @@ final class TermOptions {
         fills,
         derivations,
         weight,
-        folds,
-        cluster,
+        new TermRequest.Keys(assessment.folds, assessment.clusters, panel.absorb, panel.by),
+        panel.instrumenting(parsed),
         penalised);
   }
 }

@@ -12,10 +12,13 @@ import linreg.fit.Estimator;
 import linreg.format.read.Tables;
 import linreg.infer.FitSummary;
 import linreg.infer.StandardErrors;
+import linreg.model.Inspection;
+import linreg.model.ModelTables;
 import linreg.model.ModelWriter;
 import linreg.model.SavedModel;
 import linreg.report.FitView;
 import linreg.report.HtmlReport;
+import linreg.report.ModelView;
 import linreg.report.plot.Chart;
 import linreg.score.Evaluation;
 import linreg.score.Scored;
@@ -40,6 +43,7 @@ import picocli.CommandLine.Option;
     footer = {
       "train housing.csv --label medv --model house.model",
       "train sales.csv --formula 'log(sales) ~ price * region' --se hc3",
+      "train jobs.csv --formula 'wage ~ tenure | worker' --cluster worker",
       "train wide.csv --label y --cv 10 --reg-param auto --elastic-net 1"
     })
 final class TrainCommand implements Action {
@@ -49,7 +53,14 @@ final class TrainCommand implements Action {
       description = "Save the model in this directory.")
   @Nullable String model;
 
+  @Option(
+      names = "--estimates",
+      paramLabel = "OUT",
+      description = "Write the coefficient table to this file, in any output format.")
+  @Nullable String estimates;
+
   @Mixin final TermOptions terms = new TermOptions();
+  @Mixin final PanelOptions panel = new PanelOptions();
   @Mixin final EstimatorOptions estimator = new EstimatorOptions();
   @Mixin final AssessmentOptions assessment = new AssessmentOptions();
   @Mixin final PictureOptions pictures = new PictureOptions();
@@ -61,20 +72,25 @@ final class TrainCommand implements Action {
     Usage.refuse(
         input.name().equals("-") && "-".equals(assessment.test),
         "stdin can be DATA or --test, not both.");
-    request(List.of());
+    TableOutput.validate("--estimates", estimates);
+    PanelOptions.validate(request(List.of()), terms.scale);
   }
 
   private TrainRequest request(List<String> arguments) {
     Estimator chosen = estimator.estimator(assessment.cv != null || assessment.folds != null);
     assessment.validate(chosen);
     return new TrainRequest(
-        terms.request(assessment.folds, assessment.cluster, chosen.isPenalised()),
+        terms.request(assessment, panel, chosen.isPenalised()),
         chosen,
         requireNonNullElse(assessment.errors, StandardErrors.CLASSIC),
+        assessment.lag,
         assessment.level,
         assessment.cv == null ? OptionalInt.empty() : OptionalInt.of(assessment.cv),
         assessment.testRows(),
         assessment.seed,
+        model != null
+            || pictures.wanted()
+            || !(assessment.testRows() instanceof TrainRequest.NoTest),
         Secrets.inArguments(arguments).stream().map(ShellWords::quote).collect(joining(" ")));
   }
 
@@ -88,6 +104,7 @@ final class TrainCommand implements Action {
     }
     Output saved =
         model == null ? null : storage.claim(model, Output.Kind.DIRECTORY, pictures.overwrite);
+    TableOutput table = TableOutput.claim(call, estimates, pictures.overwrite);
     pictures.claim(call);
 
     Training.Trained trained =
@@ -97,10 +114,10 @@ final class TrainCommand implements Action {
                 call.expressions(),
                 new SparkMlSolvers(call.workspace()))
             .train(input.open(call, terms.derivations));
-    FitSummary summary = trained.model().summary();
+    Inspection found = SavedModel.Own.unsaved(trained.model()).inspect();
+    table.draft(() -> ModelTables.estimates(found, call.workspace()));
     List<Chart> charts = pictures.wanted() ? charts(trained, call) : List.of();
-    pictures.draft(
-        call, () -> new HtmlReport(SavedModel.Own.unsaved(trained.model()).inspect()), charts);
+    pictures.draft(call, () -> new HtmlReport(found), charts);
     if (saved != null) {
       ModelWriter.write(
           trained.model(),
@@ -109,8 +126,9 @@ final class TrainCommand implements Action {
       call.context().cancellation().check();
       saved.publish();
     }
+    table.publish("estimates");
     pictures.publish(call);
-    call.result(() -> summary, () -> new FitView(summary).text(call.terminal()));
+    call.result(() -> ModelView.fit(found), () -> new FitView(found).text(call.terminal()));
     pictures.draw(call, charts);
     call.messages()
         .note(

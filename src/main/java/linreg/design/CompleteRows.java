@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import linreg.stats.DesignBlock;
 import linreg.table.BadRow;
 import linreg.table.Block;
 import linreg.table.Cells;
+import linreg.table.Grouping;
 import linreg.table.SparseColumns;
 import linreg.table.SparseRows;
 
@@ -46,7 +48,7 @@ final class CompleteRows {
   }
 
   /** A missing cell is an empty key here. */
-  String[] keys(Encoder.Input input) {
+  private String[] keys(Encoder.Input input) {
     Cells cells = block.column(input.index());
     String[] keys = new String[size];
     int gaps = 0;
@@ -74,6 +76,20 @@ final class CompleteRows {
       }
     }
     return places;
+  }
+
+  EncodedBlock.KeyCells codes(Encoder.Input input) {
+    Grouping grouping = new Grouping(List.of(input.index()), List.of(input.column()));
+    long[] codes = grouping.codes(block);
+    int gaps = 0;
+    for (int row = 0; row < size; row++) {
+      if (codes[row] == Grouping.MISSING) {
+        incomplete[row] = true;
+        gaps++;
+      }
+    }
+    countGaps(input, gaps);
+    return new EncodedBlock.KeyCells(grouping, codes);
   }
 
   /** The block's sparse entries, each with the index in the design that its column has. */

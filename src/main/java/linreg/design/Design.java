@@ -137,6 +137,19 @@ public record Design(boolean intercept, List<Term> terms, List<Integer> sparse)
     return sources;
   }
 
+  /** The indices of the columns that a category is a part of. */
+  public IntStream dummies() {
+    IntStream.Builder indices = IntStream.builder();
+    int from = 1 + sparse.size();
+    for (Term term : terms) {
+      if (term.factors().stream().anyMatch(factor -> factor.levels() != null)) {
+        IntStream.range(from, from + (int) term.width()).forEach(indices);
+      }
+      from += (int) term.width();
+    }
+    return indices.build();
+  }
+
   /** The table's columns that the terms use. */
   public List<String> columns() {
     return terms.stream()

@@ -126,8 +126,8 @@ public final class Encoder implements Serializable {
     double[] labels =
         label == null ? new double[block.size()] : Arrays.copyOf(rows.numbers(label), block.size());
     double[] weights = weight == null ? null : rows.numbers(weight);
-    Map<String, String[]> keyCells = new HashMap<>();
-    keys.forEach(key -> keyCells.put(key.column.name(), rows.keys(key)));
+    Map<String, EncodedBlock.KeyCells> keyCells = new HashMap<>();
+    keys.forEach(key -> keyCells.put(key.column.name(), rows.codes(key)));
     DesignBlock.Sparse sparse =
         sparseColumns == null ? null : rows.entries(sparseIndices, sparseColumns);
     if (weight != null) {

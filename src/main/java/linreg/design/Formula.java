@@ -4,8 +4,25 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A model formula as it was written, before any column is known. */
-public record Formula(String text, Variable response, Node terms) {
+/**
+ * A model formula as it was written, before any column is known: {@code response ~ terms | effects
+ * | endogenous ~ instruments}.
+ */
+public record Formula(
+    String text,
+    Variable response,
+    Node terms,
+    List<List<Variable>> effects,
+    @Nullable Instrumenting instrumenting) {
+  /**
+   * The endogenous terms and their instruments. {@code text} is what the places of their variables
+   * refer to.
+   */
+  public record Instrumenting(String text, Node endogenous, Node instruments) {
+    public static Instrumenting parse(String text) {
+      return new FormulaParser(text, "--instrument").instrumenting();
+    }
+  }
 
   /** A part of the right side. */
   public sealed interface Node permits Variable, Constant, Dot, Operation {}
@@ -41,20 +58,20 @@ public record Formula(String text, Variable response, Node terms) {
   public record Operation(List<Node> operands, String operators) implements Node {}
 
   public static Formula parse(String text) {
-    return new FormulaParser(text).formula();
+    return new FormulaParser(text, "--formula").formula();
   }
 
-  /** Every variable on the right side, in the order of writing. */
-  List<Variable> variables() {
-    return flatten(terms)
+  /** Every variable within a node, in the order of writing. */
+  static List<Variable> variables(Node node) {
+    return flatten(node)
         .filter(Variable.class::isInstance)
         .map(Variable.class::cast)
         .distinct()
         .toList();
   }
 
-  boolean hasDot() {
-    return flatten(terms).anyMatch(Dot.class::isInstance);
+  static boolean hasDot(Node node) {
+    return flatten(node).anyMatch(Dot.class::isInstance);
   }
 
   private static Stream<Node> flatten(Node node) {

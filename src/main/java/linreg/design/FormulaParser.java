@@ -3,6 +3,7 @@ package linreg.design;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,11 +32,13 @@ final class FormulaParser {
   private static final int LONGEST = 100_000;
 
   private final String text;
+  private final String option;
   private final List<Token> tokens;
   private int at;
   private int depth;
 
-  FormulaParser(String text) {
+  FormulaParser(String text, String option) {
+    this.option = option;
     if (text.length() > LONGEST) {
       throw Failure.usage(
           "the formula is longer than the limit of " + Words.count(LONGEST, "character") + ".");
@@ -58,6 +61,39 @@ final class FormulaParser {
     }
     at++;
     Formula.Node terms = operation(0);
+    List<List<Formula.Variable>> effects = new ArrayList<>();
+    if (peek().is("|") && !startsInstruments()) {
+      do {
+        at++;
+        effect().ifPresent(effects::add);
+      } while (peek().is("+"));
+    }
+    Formula.Instrumenting instrumenting = null;
+    if (peek().is("|")) {
+      at++;
+      instrumenting = instrumenting();
+    }
+    requireEnd();
+    return new Formula(text, response, terms, effects, instrumenting);
+  }
+
+  Formula.Instrumenting instrumenting() {
+    int start = at;
+    Formula.Node endogenous = operation(0);
+    if (!peek().is("~")) {
+      throw mistake(at, "~ is expected here, as in educ ~ motheduc + fatheduc");
+    }
+    at++;
+    Formula.Node instruments = operation(0);
+    requireEnd();
+    if (Formula.hasDot(endogenous) || Formula.hasDot(instruments)) {
+      throw mistake(
+          start, "name the endogenous terms and their instruments one by one, without a dot");
+    }
+    return new Formula.Instrumenting(text, endogenous, instruments);
+  }
+
+  private void requireEnd() {
     if (peek().kind() != Token.Kind.END) {
       throw mistake(
           at,
@@ -65,7 +101,39 @@ final class FormulaParser {
               ? "this parenthesis closes nothing"
               : "an operator is expected here. Odd names go in backticks");
     }
-    return new Formula(text, response, terms);
+  }
+
+  /** Whether the part after this bar has a tilde. */
+  private boolean startsInstruments() {
+    for (int place = at + 1, inner = 0;
+        place < tokens.size() && !(inner == 0 && tokens.get(place).is("|"));
+        place++) {
+      inner += tokens.get(place).nesting();
+      if (inner == 0 && tokens.get(place).is("~")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A column, or several joined by ^. Empty for the 0 that stands for no effects. */
+  private Optional<List<Formula.Variable>> effect() {
+    List<Formula.Variable> parts = new ArrayList<>();
+    while (true) {
+      int start = at;
+      Formula.Node part = atom();
+      if (parts.isEmpty() && part.equals(new Formula.Constant(false))) {
+        return Optional.empty();
+      }
+      if (!(part instanceof Formula.Variable variable) || variable.degree() > 1) {
+        throw mistake(start, "an absorbed effect is a column, or columns joined by ^");
+      }
+      parts.add(variable);
+      if (!peek().is("^") && !peek().is(":")) {
+        return Optional.of(parts);
+      }
+      at++;
+    }
   }
 
   private Formula.Node operation(int level) {
@@ -225,6 +293,6 @@ final class FormulaParser {
   }
 
   private Failure mistake(int token, String what) {
-    return Expressions.mistake("--formula: " + what + ".", text, tokens.get(token).start());
+    return Expressions.mistake(option + ": " + what + ".", text, tokens.get(token).start());
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import linreg.context.Failure;
+import linreg.stats.CodeIndex;
 import linreg.table.Limits;
 import linreg.table.Table;
 import linreg.text.Words;
@@ -18,6 +19,8 @@ final class LevelScan extends EncodedSink<LevelScan> {
   private static final long serialVersionUID = 1;
 
   private final HashMap<String, Set<String>> found = new HashMap<>();
+
+  private final transient Map<String, CodeIndex> seen = new HashMap<>();
 
   private LevelScan(Encoder encoder, List<String> categories) {
     super(encoder);
@@ -39,9 +42,13 @@ final class LevelScan extends EncodedSink<LevelScan> {
   protected void acceptEncoded(EncodedBlock block) {
     found.forEach(
         (column, levels) -> {
-          String[] cells = block.keys(column);
+          long[] codes = block.codes(column);
+          CodeIndex known = seen.computeIfAbsent(column, key -> new CodeIndex());
           for (int row : block.design().rows()) {
-            levels.add(cells[row]);
+            int count = known.size();
+            if (known.add(codes[row]) == count) {
+              levels.add(block.level(column, row));
+            }
           }
           checkCount(column, levels);
         });
@@ -64,7 +71,7 @@ final class LevelScan extends EncodedSink<LevelScan> {
               + Words.quote(column)
               + " has more than the limit of "
               + Words.count(Limits.LEVELS, "level")
-              + ". Leave it out, or group its values with --derive.");
+              + ". Absorb it with --absorb, leave it out, or group its values with --derive.");
     }
   }
 }

@@ -2,14 +2,15 @@ package linreg.design;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import linreg.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A recipe that was learnt from training rows, those rows prepared by it, and the columns that
- * group them.
+ * A recipe that was learnt from training rows, those rows prepared by it, and what only training
+ * needs.
  *
  * @param preparation null for sparse rows, which are used as they are
  */
@@ -17,11 +18,16 @@ public record Plan(
     Recipe recipe,
     Table table,
     @Nullable String foldColumn,
-    @Nullable String clusterColumn,
+    List<Key> clusters,
+    @Nullable Instruments instruments,
     @Nullable Preparation preparation) {
+  /** The model's design, and any instruments after it. */
+  public Design design() {
+    return instruments == null ? recipe.design() : instruments.widen(recipe.design());
+  }
+
   public Encoder encoder() {
-    return new Encoder(
-        table, recipe.design(), new Roles(recipe.label(), recipe.weight(), recipe.keys()));
+    return new Encoder(table, design(), new Roles(recipe.label(), recipe.weight(), recipe.keys()));
   }
 
   /** The same design over rows in which some columns have other fills. */
@@ -30,6 +36,11 @@ public record Plan(
     Map<Integer, String> fills = new TreeMap<>(steps.fills());
     fills.putAll(changed);
     return new Plan(
-        recipe, steps.apply(steps.unfilled(), fills), foldColumn, clusterColumn, preparation);
+        recipe,
+        steps.apply(steps.unfilled(), fills),
+        foldColumn,
+        clusters,
+        instruments,
+        preparation);
   }
 }

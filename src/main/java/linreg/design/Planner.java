@@ -2,7 +2,6 @@ package linreg.design;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -97,10 +96,15 @@ public final class Planner {
 
   private Plan plan() {
     // A row that is skipped raises no doubt, so then no column is trusted.
+    Set<String> onlyKeys = variables.onlyKeys();
     settle(
         variables
             .rawColumns()
-            .filter(index -> !table.column(index).isCollection())
+            .filter(
+                index ->
+                    !table.column(index).isCollection()
+                        && !(table.column(index).kind() == Column.Kind.TEXT
+                            && onlyKeys.contains(table.column(index).name())))
             .filter(
                 index ->
                     table.options().skipBadRows()
@@ -112,7 +116,7 @@ public final class Planner {
         variables.candidates().stream()
             .filter(name -> derived.contains(name) || defaults.accepts(column(name)))
             .toList();
-    List<TermKind> tentative = algebra(usable).variables();
+    List<TermKind> tentative = terms(usable).variables();
     List<String> features = tentative.stream().map(TermKind::column).toList();
     List<String> used =
         Stream.concat(features.stream(), variables.roles().columns().stream()).toList();
@@ -136,7 +140,8 @@ public final class Planner {
 
     // Only now are the types of derived columns known, and with them the kinds of term.
     List<String> dot = defaultFeatures();
-    Design design = learnDesign(algebra(dot));
+    ModelTerms.Learnt learnt = learnDesign(terms(dot));
+    Design design = learnt.design();
     Set<String> inDesign = Set.copyOf(design.columns());
     List<String> unasked =
         dot.stream()
@@ -146,13 +151,18 @@ public final class Planner {
     VariableChecks.check(variables, unasked, messages);
     defaults.noteDoubtful(
         unfilled, unasked.stream().filter(name -> !derived.contains(name)).toList());
-    Recipe recipe = recipe(filled, fills, design);
     return new Plan(
-        recipe,
+        recipe(filled, fills, design),
         table,
         variables.foldColumn(),
-        variables.clusterColumn(),
-        new Preparation(unfilled, requests, fills, recipe.derivations(), expressions));
+        variables.clusters(),
+        learnt.instruments(),
+        new Preparation(
+            unfilled,
+            requests,
+            fills,
+            Derivation.behind(variables.derivations(), wanted(design)),
+            expressions));
   }
 
   private void checkCells(List<TermKind> kinds, List<String> used) {
@@ -171,34 +181,28 @@ public final class Planner {
                     List.copyOf(Derivation.operands(variables.derivations(), numbers, used))));
   }
 
-  private Design learnDesign(TermAlgebra algebra) {
-    checkRoles(algebra);
-    boolean intercept = request.intercept() && algebra.hasIntercept();
+  private ModelTerms.Learnt learnDesign(ModelTerms terms) {
+    checkRoles(terms.variables());
     TrainingColumns training =
         new TrainingColumns(
             table,
             variables,
-            algebra.variables(),
-            kind -> !request.penalised() && algebra.hasAllMargins(kind, intercept),
+            terms.variables(),
+            kind -> !request.penalised() && terms.mayShift(kind),
             counts,
             expressions,
             messages,
             warnings);
     request.baselines().forEach(training::addBaseline);
-    // x + poly(x, 2) has x once.
-    Map<List<Design.Factor>, Design.Term> terms = new LinkedHashMap<>();
-    for (ProductTerm product : algebra.products(intercept)) {
-      product.expand(training::factorsOf).forEach(term -> terms.putIfAbsent(term.factors(), term));
-    }
+    ModelTerms.Learnt learnt = terms.learn(training);
     table = training.table();
-    Design design = new Design(intercept, List.copyOf(terms.values()), List.of());
-    if (design.width() > Limits.LIBSVM_INDEX) {
+    if (learnt.design().width() > Limits.LIBSVM_INDEX) {
       throw Failure.data(
           "the terms have more than the limit of "
               + Words.count(Limits.LIBSVM_INDEX, "column")
               + ". Use fewer levels or interactions.");
     }
-    return design;
+    return learnt;
   }
 
   private void settle(int[] columns) {
@@ -250,9 +254,10 @@ public final class Planner {
     return variables.candidates().stream().filter(name -> !names.contains(name)).toList();
   }
 
-  private TermAlgebra algebra(List<String> dot) {
-    return new TermAlgebra(
-        variables.terms(), this::kindOf, dot.stream().map(this::kindOf).toList());
+  private ModelTerms terms(List<String> dot) {
+    List<TermKind> kinds = dot.stream().map(this::kindOf).toList();
+    return new ModelTerms(
+        variables.terms(), request, node -> new TermAlgebra(node, this::kindOf, kinds));
   }
 
   private TermKind kindOf(Formula.Variable variable) {
@@ -283,13 +288,13 @@ public final class Planner {
     };
   }
 
-  private void checkRoles(TermAlgebra algebra) {
+  private void checkRoles(List<TermKind> kinds) {
     requireNumbers("label", variables.label());
     String weight = variables.roles().weight();
     if (weight != null) {
       requireNumbers("weight", weight);
     }
-    if (algebra.variables().stream().anyMatch(kind -> kind.column().equals(variables.label()))) {
+    if (kinds.stream().anyMatch(kind -> kind.column().equals(variables.label()))) {
       throw Failure.usage(
           Words.quote(variables.label()) + " is the label, so it cannot be a feature too.");
     }
@@ -323,9 +328,12 @@ public final class Planner {
                     : "Choose a number column, or make one with --derive."));
   }
 
+  private List<String> wanted(Design design) {
+    return Stream.concat(design.columns().stream(), variables.roles().columns().stream()).toList();
+  }
+
   private Recipe recipe(Table filled, Map<Integer, String> fills, Design design) {
-    List<String> wanted =
-        Stream.concat(design.columns().stream(), variables.roles().columns().stream()).toList();
+    List<String> wanted = wanted(design);
     Set<String> sources = Derivation.sources(variables.derivations(), wanted);
     List<Recipe.Input> inputs = new ArrayList<>();
     for (int i = 0; i < filled.width(); i++) {
@@ -345,6 +353,7 @@ public final class Planner {
         .flatMap(term -> term.factors().stream())
         .filter(factor -> factor.levels() != null)
         .forEach(factor -> categories.put(factor.column(), column(factor.column()).kind()));
+    variables.panel().columns().forEach(name -> categories.put(name, column(name).kind()));
     ReadOptions options = filled.options();
     return new Recipe(
         inputs,
@@ -353,6 +362,7 @@ public final class Planner {
         variables.roles().weight(),
         variables.roles().keys(),
         design,
+        variables.panel(),
         categories,
         options.spelling().missing(),
         options.spelling().defaultMissing());

@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  * The way from raw columns to a model's label and terms: read the inputs, fill, derive, encode.
  * Scoring, the saved pipeline and exported SQL are all made from it.
  *
- * @param keys the fold and cluster columns, without which a row was not trained on
+ * @param keys the columns of folds, clusters, effects and groups, without which a row was not
+ *     trained on
  * @param categories the kind of each column that is used as a category
  * @param missing the {@code --na} tokens of training, which hold for scoring too
  */
@@ -41,6 +42,7 @@ public record Recipe(
     @Nullable String weight,
     List<String> keys,
     Design design,
+    Panel panel,
     Map<String, Column.Kind> categories,
     List<String> missing,
     boolean defaultMissing) {
@@ -58,6 +60,11 @@ public record Recipe(
     static Input ofNumbers(String name) {
       return new Input(name, Column.Kind.NUMBER, null, null, null);
     }
+  }
+
+  /** The columns that a prediction needs, raw or derived. */
+  public List<String> predictors() {
+    return Stream.concat(design.columns().stream(), panel.columns().stream()).distinct().toList();
   }
 
   /** The raw columns behind {@code wanted}, in the order of the training data. */
@@ -129,6 +136,7 @@ public record Recipe(
         weight,
         keys,
         design.dense(),
+        panel,
         categories,
         missing,
         defaultMissing);
@@ -159,8 +167,7 @@ public record Recipe(
               design)
           : dense().applyTo(table, also, expressions, messages);
     }
-    List<String> wanted =
-        Stream.concat(design.columns().stream(), also.columns().stream()).toList();
+    List<String> wanted = Stream.concat(predictors().stream(), also.columns().stream()).toList();
     List<Input> needed = inputsOf(wanted);
     int[] found = table.names().requireAll(needed.stream().map(Input::name).toList());
     List<Column> columns = new ArrayList<>();

@@ -21,6 +21,9 @@ final class SparsePlanner {
         && request.derivations().isEmpty()
         && request.fills().isEmpty()
         && request.baselines().isEmpty()
+        && !request.absorbs()
+        && !request.isGrouped()
+        && request.instrumenting() == null
         && table.options().types().categorical().isEmpty()
         && (request.label() == null || table.names().find(request.label()) == 0);
   }
@@ -29,8 +32,9 @@ final class SparsePlanner {
     ColumnNames names = table.names();
     UnaryOperator<String> exact = name -> table.column(names.require(name)).name();
     String weight = request.weight() == null ? null : exact.apply(request.weight());
-    List<String> groups =
-        Stream.of(request.folds(), request.cluster()).filter(Objects::nonNull).map(exact).toList();
+    String folds = request.keys().folds() == null ? null : exact.apply(request.keys().folds());
+    List<String> clusters = names.exact(request.keys().clusters());
+    List<String> groups = Stream.concat(Stream.ofNullable(folds), clusters.stream()).toList();
     BitSet features = new BitSet();
     if (request.features().isEmpty()) {
       features.set(1, table.width());
@@ -62,12 +66,14 @@ final class SparsePlanner {
             weight,
             groups,
             design,
+            Panel.NONE,
             Map.of(),
             table.options().spelling().missing(),
             table.options().spelling().defaultMissing()),
         table.computingWith(IntStream.concat(IntStream.of(0), features.stream()).toArray()),
-        request.folds() == null ? null : exact.apply(request.folds()),
-        request.cluster() == null ? null : exact.apply(request.cluster()),
+        folds,
+        clusters.stream().map(column -> new Key(List.of(column))).toList(),
+        null,
         null);
   }
 }

@@ -3,6 +3,7 @@ package linreg.design;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -37,6 +38,8 @@ final class Variables {
   private final List<Derivation> derivations;
   private final Map<Formula.Variable, String> columns = new HashMap<>();
   private final String label;
+  private final List<Key> clusters;
+  private final Panel panel;
   private final Formula.Node terms;
   private final List<String> candidates;
 
@@ -55,7 +58,7 @@ final class Variables {
     // All absent columns are named at once.
     lookup.requireAll(
         Stream.of(
-                Stream.of(plainLabel, request.weight(), request.folds(), request.cluster()),
+                Stream.of(plainLabel, request.weight(), request.keys().folds()),
                 features.stream(),
                 excluded.stream())
             .flatMap(names -> names)
@@ -63,17 +66,44 @@ final class Variables {
             .toList());
     Formula.Variable response =
         formula == null ? Formula.Variable.column(requireNonNull(plainLabel)) : formula.response();
-    label = resolve(response);
+    String text = formula == null ? "" : formula.text();
+    label = resolve(response, text);
+    clusters = keys(request.keys().clusters());
+    panel =
+        new Panel(
+            Stream.concat(
+                    keys(request.keys().absorb()).stream(),
+                    Stream.ofNullable(formula)
+                        .flatMap(given -> given.effects().stream())
+                        .map(
+                            parts ->
+                                new Key(
+                                    parts.stream()
+                                        .map(part -> resolve(part, text))
+                                        .distinct()
+                                        .toList())))
+                .distinct()
+                .toList(),
+            request.isGrouped() ? new Key(lookup.exact(request.keys().by())) : null);
     Set<String> unwanted =
         excluded.stream().map(this::exact).collect(Collectors.toCollection(HashSet::new));
     terms = formula != null ? formula.terms() : listed(features, unwanted);
     // In log(y) ~ . the dot does not stand for y.
     unwanted.addAll(Derivation.sources(ownDerivations(), List.of(label)));
     unwanted.addAll(roles().columns());
-    Formula whole = new Formula("", response, terms);
-    whole.variables().forEach(variable -> columns.put(variable, resolve(variable)));
+    Formula.variables(terms).forEach(variable -> columns.put(variable, resolve(variable, text)));
+    Formula.Instrumenting instrumenting = request.instrumenting();
+    if (instrumenting != null) {
+      for (Formula.Variable variable :
+          Stream.of(instrumenting.endogenous(), instrumenting.instruments())
+              .flatMap(side -> Formula.variables(side).stream())
+              .toList()) {
+        columns.put(variable, resolve(variable, instrumenting.text()));
+        unwanted.addAll(Derivation.sources(ownDerivations(), List.of(columnOf(variable))));
+      }
+    }
     candidates =
-        whole.hasDot()
+        Formula.hasDot(terms)
             ? visible.stream().filter(name -> !unwanted.contains(name)).toList()
             : List.of();
   }
@@ -112,6 +142,22 @@ final class Variables {
     return new Formula.Operation(listed, "+".repeat(listed.size() - 1));
   }
 
+  /** The values of an option in which {@code a^b} stands for the pairs of two columns. */
+  private List<Key> keys(List<String> values) {
+    return lookup.split(values).stream()
+        .map(
+            value ->
+                new Key(
+                    (lookup.find(value) >= 0
+                            ? Stream.of(value)
+                            : Arrays.stream(value.split("\\^", -1)))
+                        .map(this::exact)
+                        .distinct()
+                        .toList()))
+        .distinct()
+        .toList();
+  }
+
   private String exact(String name) {
     return visible.get(lookup.require(name));
   }
@@ -121,7 +167,7 @@ final class Variables {
   }
 
   /** The column of a variable, which is derived here if it is a function. */
-  private String resolve(Formula.Variable variable) {
+  private String resolve(Formula.Variable variable, String text) {
     if (variable.expression() != null) {
       return derive(
               variable.name().replace("`", ""),
@@ -137,7 +183,7 @@ final class Variables {
               + "."
               + Names.suggestion(variable.name(), visible)
               + "\n"
-              + Words.pointAt(requireNonNull(request.formula()).text(), variable.position())
+              + Words.pointAt(text, variable.position())
               + lookup.advice(variable.name()));
     }
     return visible.get(index);
@@ -200,18 +246,35 @@ final class Variables {
   }
 
   @Nullable String foldColumn() {
-    return exactIfGiven(request.folds());
+    return exactIfGiven(request.keys().folds());
   }
 
-  @Nullable String clusterColumn() {
-    return exactIfGiven(request.cluster());
+  List<Key> clusters() {
+    return clusters;
+  }
+
+  Panel panel() {
+    return panel;
   }
 
   Roles roles() {
     return new Roles(
         label,
         exactIfGiven(request.weight()),
-        Stream.of(foldColumn(), clusterColumn()).filter(Objects::nonNull).toList());
+        Stream.of(
+                Stream.ofNullable(foldColumn()).toList(), Key.columnsOf(clusters), panel.columns())
+            .flatMap(List::stream)
+            .distinct()
+            .toList());
+  }
+
+  /** The columns that only group rows, so that no pass need settle their types. */
+  Set<String> onlyKeys() {
+    Set<String> keys = new HashSet<>(roles().keys());
+    keys.removeAll(askedCategories());
+    Stream.of(roles().numbers(), named(), candidates).forEach(keys::removeAll);
+    derivations.forEach(derivation -> keys.removeAll(derivation.expression().columns()));
+    return keys;
   }
 
   /** The places of the table's columns that the fit may need. */

@@ -10,10 +10,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import linreg.design.Coefficients;
 import linreg.design.Design;
+import linreg.design.LevelTable;
 import linreg.design.Recipe;
 import linreg.stats.Moments;
+import linreg.stats.Rows;
 import linreg.transform.Derivation;
 import org.jspecify.annotations.Nullable;
 
@@ -36,26 +40,95 @@ public final class PipelineBuilder {
     current = new RecipeColumns(recipe, new SparkSql());
   }
 
-  public static List<Stage> of(Recipe recipe, double[] estimates, PipelineShape shape) {
+  public static List<Stage> of(Recipe recipe, Coefficients coefficients, PipelineShape shape) {
     PipelineBuilder builder = new PipelineBuilder(recipe);
     List<Integer> sparse = recipe.design().sparse();
-    int[] places;
-    int size;
-    if (sparse.isEmpty()) {
-      builder.read(shape.hasPredictionColumn());
-      size = builder.assemble();
-      places = IntStream.range(0, estimates.length - 1).toArray();
-    } else {
-      size = shape.vectorSize();
-      places = sparse.stream().mapToInt(index -> index - shape.firstIndex()).toArray();
+    if (!sparse.isEmpty()) {
+      builder.regress(
+          "features",
+          shape.vectorSize(),
+          sparse.stream().mapToInt(index -> index - shape.firstIndex()).toArray(),
+          coefficients.common(),
+          shape.scale());
+      return builder.stages;
     }
+    builder.read(shape.hasPredictionColumn());
+    List<String> addends =
+        coefficients.effects().stream()
+            .map(effect -> "CAST(" + builder.lookUp(effect) + " AS DOUBLE)")
+            .collect(Collectors.toCollection(ArrayList::new));
+    LevelTable groups = coefficients.groups();
+    if (groups != null) {
+      addends.add(builder.byGroup(builder.lookUp(groups)));
+    }
+    double[] estimates =
+        DoubleStream.concat(
+                Arrays.stream(coefficients.common()).limit(groups == null ? Integer.MAX_VALUE : 1),
+                addends.stream().mapToDouble(addend -> 1))
+            .toArray();
     builder.regress(
-        sparse.isEmpty() ? FEATURES : "features", size, places, estimates, shape.scale());
+        FEATURES,
+        builder.assemble(groups == null ? recipe.design().terms() : List.of(), addends),
+        Rows.all(estimates.length - 1),
+        estimates,
+        shape.scale());
     return builder.stages;
   }
 
+  /** Returns the column that then holds the row's values. */
+  private String lookUp(LevelTable table) {
+    Map<String, String> made = new LinkedHashMap<>();
+    String key = add(made, LookupStages.key(table.key(), recipe, current));
+    select("spells the levels of " + table.key().name(), "*", made);
+    stages.addAll(LookupStages.of(table, recipe, key, key + "_values"));
+    return key + "_values";
+  }
+
+  /** The SQL of Xβ, for a column that has the row's β as a text. */
+  private String byGroup(String text) {
+    Map<String, String> made = new LinkedHashMap<>();
+    String vector = add(made, "CAST(split(" + text + ", ' ') AS ARRAY<DOUBLE>)");
+    select("reads the group's coefficients", "*", made);
+    List<String> summands = new ArrayList<>(List.of(vector + "[0]"));
+    long first = 1;
+    for (Design.Term term : recipe.design().terms()) {
+      List<Design.Factor> categories = categories(term);
+      String coefficient =
+          categories.isEmpty()
+              ? vector + "[" + first + "]"
+              : "if(%1$s, if(%2$s = %3$s, 0D, %4$s[%5$s + CAST(%2$s AS INT)]), NULL)"
+                  .formatted(
+                      categories.stream()
+                          .map(factor -> position(factor) + " > 0")
+                          .collect(joining(" AND ")),
+                      index(categories, term.width()),
+                      term.width(),
+                      vector,
+                      first);
+      summands.add(product(term).isEmpty() ? coefficient : coefficient + " * " + product(term));
+      first += term.width();
+    }
+    return "coalesce(aggregate(array("
+        + String.join(", ", summands)
+        + "), 0D, (linreg_sum, linreg_term) -> linreg_sum + linreg_term), "
+        + NOT_A_NUMBER
+        + ")";
+  }
+
+  private static List<Design.Factor> categories(Design.Term term) {
+    return term.factors().stream().filter(factor -> factor.levels() != null).toList();
+  }
+
+  /** Of the term's numbers; empty if it has none. */
+  private String product(Design.Term term) {
+    return term.factors().stream()
+        .filter(factor -> factor.levels() == null)
+        .map(factor -> "CAST(" + current.cell(factor.column()) + " AS DOUBLE)")
+        .collect(joining(" * "));
+  }
+
   private void read(boolean hasPredictionColumn) {
-    List<String> used = recipe.design().columns();
+    List<String> used = recipe.predictors();
     Map<String, String> read = new LinkedHashMap<>();
     List<Recipe.Input> inputs = recipe.inputsOf(used);
     inputs.forEach(input -> current.read(input, sql -> add(read, sql)));
@@ -72,21 +145,16 @@ public final class PipelineBuilder {
     }
   }
 
-  /** Returns the size of the feature vector. */
-  private int assemble() {
+  /** The features are the terms, and then what is added as it is. Returns their number. */
+  private int assemble(List<Design.Term> terms, List<String> addends) {
     Map<String, String> made = new LinkedHashMap<>();
     List<String> parts = new ArrayList<>();
     Map<String, Integer> categorySizes = new LinkedHashMap<>();
     List<Stage> interactions = new ArrayList<>();
     Set<String> requirements = new LinkedHashSet<>();
-    for (Design.Term term : recipe.design().terms()) {
-      List<Design.Factor> categories =
-          term.factors().stream().filter(factor -> factor.levels() != null).toList();
-      String product =
-          term.factors().stream()
-              .filter(factor -> factor.levels() == null)
-              .map(factor -> "CAST(" + current.cell(factor.column()) + " AS DOUBLE)")
-              .collect(joining(" * "));
+    for (Design.Term term : terms) {
+      List<Design.Factor> categories = categories(term);
+      String product = product(term);
       String value =
           product.isEmpty() ? null : add(made, "coalesce(" + product + ", " + NOT_A_NUMBER + ")");
       if (categories.isEmpty()) {
@@ -115,7 +183,13 @@ public final class PipelineBuilder {
         }
       }
     }
-    // Dummies cannot be NaN, so one more feature, with coefficient 0, spoils such a row's
+    addends.forEach(
+        addend ->
+            parts.add(
+                add(
+                    made,
+                    addend))); // Dummies cannot be NaN, so one more feature, with coefficient 0,
+    // spoils such a row's
     // prediction.
     boolean guarded = !requirements.isEmpty() || parts.isEmpty();
     if (guarded) {
@@ -136,7 +210,9 @@ public final class PipelineBuilder {
             "VectorAssembler",
             "makes the feature vector",
             Map.of("inputCols", parts, "outputCol", FEATURES, "handleInvalid", "keep")));
-    return recipe.design().width() + (guarded ? 1 : 0);
+    return (int) terms.stream().mapToLong(Design.Term::width).sum()
+        + addends.size()
+        + (guarded ? 1 : 0);
   }
 
   private String position(Design.Factor factor) {
@@ -199,7 +275,7 @@ public final class PipelineBuilder {
     double intercept = estimates[0];
     for (int term = 1; term < estimates.length; term++) {
       int place = places[term - 1];
-      if (scale != null) {
+      if (scale != null && term < scale.label()) {
         means[place] = scale.mean(term);
         deviations[place] =
             scale.centredSumOfSquares(term) > 0

@@ -59,7 +59,7 @@ final class SparkSql implements SqlLanguage {
           ? value
           : "coalesce(" + value + ", " + number(Double.parseDouble(fill)) + ")";
     }
-    String text = "btrim(CAST(" + column + " AS STRING), " + PADDING + ")";
+    String text = trimmed(column);
     Stream<String> words =
         Stream.concat(
             cells.missingWords().stream(),
@@ -74,12 +74,16 @@ final class SparkSql implements SqlLanguage {
     return fill == null ? value : "coalesce(" + value + ", " + SparkSqlWriter.string(fill) + ")";
   }
 
+  static String trimmed(String column) {
+    return "btrim(CAST(" + column + " AS STRING), " + PADDING + ")";
+  }
+
   /** A cell by the rules of {@link Quantities}, if its decimal mark is a point. */
   private static String quantity(String column, String unit) {
     IntFunction<String> group =
         n ->
-            "regexp_extract(btrim(CAST(%s AS STRING), %s), %s, %s)"
-                .formatted(column, PADDING, SparkSqlWriter.string(Quantity.FORM), n);
+            "regexp_extract(%s, %s, %s)"
+                .formatted(trimmed(column), SparkSqlWriter.string(Quantity.FORM), n);
     String suffixes =
         "^(|"
             + Quantity.FLAG_LETTERS

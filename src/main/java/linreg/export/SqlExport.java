@@ -6,24 +6,39 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import linreg.context.Failure;
 import linreg.context.Messages;
+import linreg.design.Coefficients;
 import linreg.design.Design;
+import linreg.design.LevelTable;
 import linreg.design.Recipe;
 import linreg.expr.Expr;
 import linreg.expr.SqlType;
 import linreg.table.Column;
 import linreg.table.DateStyle;
+import linreg.table.Grouping;
 import linreg.table.NumberStyle;
 import linreg.text.Names;
+import linreg.text.Words;
 import linreg.transform.Derivation;
+import linreg.transform.Fills;
 import org.jspecify.annotations.Nullable;
 
 /** A model as one SQL query. */
 public final class SqlExport {
   /** SQLite nests a sum as deep as it is long, and allows a depth of 1,000. */
   private static final int SUMMANDS_PER_GROUP = 100;
+
+  /** Effects and coefficients of groups are spelled out in the query, up to so many numbers. */
+  private static final int MOST_LOOKED_UP = 20_000;
 
   private final Recipe recipe;
   private final SqlLanguage language;
@@ -33,7 +48,7 @@ public final class SqlExport {
     this.recipe = recipe;
     this.language = language;
     columns = new RecipeColumns(recipe, language);
-    List<String> used = recipe.design().columns();
+    List<String> used = recipe.predictors();
     recipe.inputsOf(used).forEach(input -> columns.read(input, sql -> sql));
     Derivation.behind(recipe.derivations(), used)
         .forEach(derivation -> columns.derive(derivation, sql -> "(" + sql + ")"));
@@ -42,15 +57,28 @@ public final class SqlExport {
   /**
    * The query, after warnings of all in which it may differ from {@code predict}.
    *
-   * @param estimates start with the intercept
    * @param dialect null for what SQLite, PostgreSQL and DuckDB all take
    */
   public static String of(
       Recipe recipe,
-      double[] estimates,
+      Coefficients coefficients,
       String table,
       @Nullable SqlDialect dialect,
       Messages messages) {
+    long lookedUp =
+        Stream.concat(coefficients.effects().stream(), Stream.ofNullable(coefficients.groups()))
+            .mapToLong(levels -> levels.values().length)
+            .sum();
+    if (lookedUp > MOST_LOOKED_UP) {
+      throw Failure.data(
+          "the model has "
+              + Words.grouped(lookedUp)
+              + " effects or coefficients of groups, and a query holds up to "
+              + Words.grouped(MOST_LOOKED_UP)
+              + ".\n"
+              + "Write them as a table to join, with inspect-model --effects OUT or --estimates"
+              + " OUT.");
+    }
     Shortcomings shortcomings = new Shortcomings();
     SqlLanguage language =
         switch (requireNonNullElse(dialect, SqlDialect.POSTGRESQL)) {
@@ -62,13 +90,26 @@ public final class SqlExport {
         };
     String prediction =
         new SqlExport(recipe.dense(), language)
-            .prediction(estimates, !recipe.design().sparse().isEmpty());
+            .prediction(coefficients, !recipe.design().sparse().isEmpty());
     shortcomings.report(dialect != null, messages);
     String from = table.matches("[A-Za-z_]\\w*(\\.[A-Za-z_]\\w*)*") ? table : language.name(table);
     return "SELECT *,\n    " + prediction + "\n  AS prediction\nFROM " + from + "\n";
   }
 
-  private String prediction(double[] estimates, boolean skipsZeros) {
+  private String prediction(Coefficients coefficients, boolean skipsZeros) {
+    LevelTable groups = coefficients.groups();
+    List<String> summands =
+        new ArrayList<>(
+            groups == null
+                ? summands(coefficients.common(), skipsZeros)
+                : List.of(lookUp(groups, values -> sum(summands(values, false)))));
+    coefficients
+        .effects()
+        .forEach(effect -> summands.add(lookUp(effect, values -> language.number(values[0]))));
+    return sum(summands);
+  }
+
+  private List<String> summands(double[] estimates, boolean skipsZeros) {
     List<String> summands = new ArrayList<>(List.of(language.number(estimates[0])));
     int offset = 1;
     for (Design.Term term : recipe.design().terms()) {
@@ -78,7 +119,32 @@ public final class SqlExport {
       }
       offset += (int) term.width();
     }
-    return sum(summands);
+    return summands;
+  }
+
+  private String lookUp(LevelTable table, Function<double[], String> result) {
+    return lookUp(table, 0, IntStream.range(0, table.levels().size()).boxed().toList(), result);
+  }
+
+  /** Among some levels, which agree in the key's columns before this one. */
+  private String lookUp(
+      LevelTable table, int column, List<Integer> levels, Function<double[], String> result) {
+    List<String> key = table.key().columns();
+    if (column == key.size()) {
+      return result.apply(table.valuesOf(levels.get(0)));
+    }
+    Map<String, List<Integer>> byValue =
+        levels.stream()
+            .collect(
+                Collectors.groupingBy(
+                    level -> Grouping.values(table.levels().get(level), key.size()).get(column),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    List<List<Integer>> rest = List.copyOf(byValue.values());
+    return byLevel(
+        key.get(column),
+        List.copyOf(byValue.keySet()),
+        i -> lookUp(table, column + 1, rest.get(i), result));
   }
 
   private static String sum(List<String> summands) {
@@ -106,51 +172,55 @@ public final class SqlExport {
         .collect(joining(" * "));
   }
 
-  /** With no ELSE, a level that training did not see gives NULL. A negative place is a baseline. */
+  /** A negative place is a baseline. */
   private String choice(List<Design.Factor> categories, double[] estimates, int place, int stride) {
     if (categories.isEmpty()) {
-      return language.number(place < 0 ? 0 : estimates[place]);
+      return place >= 0 && Double.isNaN(estimates[place])
+          ? "NULL + " + language.number(0)
+          : language.number(place < 0 ? 0 : estimates[place]);
     }
     Design.Factor factor = categories.get(0);
-    List<String> levels = requireNonNull(factor.levels());
-    SqlType type = levelType(factor.column());
-    String subject =
-        type.isNumeric() ? columns.operand(factor.column()) : columns.cell(factor.column());
-    StringBuilder sql = new StringBuilder("CASE " + subject);
-    String forGaps = null;
-    for (int i = 0; i < levels.size(); i++) {
-      int own = i - (factor.contrast() ? 1 : 0);
-      String rest =
-          choice(
+    return byLevel(
+        factor.column(),
+        requireNonNull(factor.levels()),
+        i -> {
+          int own = i - (factor.contrast() ? 1 : 0);
+          return choice(
               categories.subList(1, categories.size()),
               estimates,
               own < 0 || place < 0 ? -1 : place + own * stride,
               stride * factor.width());
-      if (type.isNumeric() && Double.isNaN(NumberStyle.parsePlain(levels.get(i)))) {
-        forGaps = rest;
-      } else {
-        sql.append("\n      WHEN ")
-            .append(language.write(new Expr.Literal(levels.get(i), type), name -> name))
-            .append(" THEN ")
-            .append(rest);
-        String decomposed = Names.decomposed(levels.get(i));
-        if (!decomposed.equals(levels.get(i)) && !levels.contains(decomposed)) {
-          sql.append("\n      WHEN ")
-              .append(language.write(new Expr.Literal(decomposed, type), name -> name))
-              .append(" THEN ")
-              .append(rest);
-        }
+        });
+  }
+
+  /** With no ELSE, a level that training did not see gives NULL. */
+  private String byLevel(String column, List<String> levels, IntFunction<String> results) {
+    SqlType type = levelType(column);
+    String subject = type.isNumeric() ? columns.operand(column) : columns.cell(column);
+    StringBuilder branches = new StringBuilder();
+    String forGaps = null;
+    for (int i = 0; i < levels.size(); i++) {
+      String level = levels.get(i);
+      String result = results.apply(i);
+      if (type.isNumeric() && Double.isNaN(NumberStyle.parsePlain(level))) {
+        forGaps = level.equals(Fills.MISSING_LEVEL) ? result : forGaps;
+        continue;
       }
+      Stream.of(level, Names.decomposed(level))
+          .distinct()
+          .filter(spelling -> spelling.equals(level) || !levels.contains(spelling))
+          .forEach(
+              spelling ->
+                  branches
+                      .append("\n      WHEN ")
+                      .append(language.write(new Expr.Literal(spelling, type), name -> name))
+                      .append(" THEN ")
+                      .append(result));
     }
-    sql.append("\n    END");
+    String sql = branches.isEmpty() ? "NULL" : "CASE " + subject + branches + "\n    END";
     return forGaps == null
-        ? sql.toString()
-        : "CASE WHEN "
-            + subject
-            + " IS NULL THEN "
-            + forGaps
-            + (levels.size() > 1 ? " ELSE " + sql : "")
-            + " END";
+        ? sql
+        : "CASE WHEN " + subject + " IS NULL THEN " + forGaps + " ELSE " + sql + " END";
   }
 
   /** The dates of an input are levels by their text, and those of an expression by their value. */

@@ -5,7 +5,8 @@ import java.util.Map;
 /**
  * A fitted Spark ML stage, as Spark would save it.
  *
- * @param data what it has learnt, by field: a Double, a double[] for a vector, or an int[]
+ * @param data what it has learnt, by field: a Double, a double[] for a vector, an int[], or a
+ *     String[] for one column's labels
  */
 public record Stage(
     String className, String purpose, Map<String, Object> params, Map<String, Object> data) {

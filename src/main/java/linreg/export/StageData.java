@@ -13,6 +13,7 @@ import linreg.storage.Location;
 import linreg.storage.ParquetFiles;
 import linreg.text.Json;
 import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
@@ -25,7 +26,7 @@ final class StageData {
 
   /** The order in which Spark writes them, which some of its readers rely on. */
   private static final List<String> FIELDS =
-      List.of("intercept", "coefficients", "scale", "std", "mean", "categorySizes");
+      List.of("intercept", "coefficients", "scale", "std", "mean", "categorySizes", "labelsArray");
 
   private StageData() {}
 
@@ -62,6 +63,11 @@ final class StageData {
       field(out, "type", 0, () -> out.addInteger(DENSE));
       field(out, "values", 3, () -> elements(out, vector.length, i -> out.addDouble(vector[i])));
       out.endGroup();
+    } else if (value instanceof String[] labels) {
+      elements(
+          out,
+          1,
+          only -> elements(out, labels.length, i -> out.addBinary(Binary.fromString(labels[i]))));
     } else if (value instanceof int[] sizes) {
       elements(out, sizes.length, i -> out.addInteger(sizes[i]));
     } else {
@@ -103,6 +109,12 @@ final class StageData {
           + list("values", "double")
           + "}";
     }
+    if (value instanceof String[]) {
+      return "optional group "
+          + name
+          + " (LIST) { repeated group list { optional group element (LIST) { repeated group list {"
+          + " optional binary element (STRING); } } } }";
+    }
     return value instanceof int[] ? list(name, "int32") : "required double " + name + ";";
   }
 
@@ -133,10 +145,12 @@ final class StageData {
           "sqlType",
           parts);
     }
-    return value instanceof int[] ? array("integer") : "double";
+    return value instanceof String[]
+        ? array(array("string"))
+        : value instanceof int[] ? array("integer") : "double";
   }
 
-  private static Object array(String element) {
+  private static Object array(Object element) {
     return Json.object("type", "array", "elementType", element, "containsNull", false);
   }
 

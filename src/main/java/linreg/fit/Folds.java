@@ -71,7 +71,7 @@ public sealed interface Folds extends Serializable {
   record ByColumn(String column) implements Folds {
     @Override
     public String of(EncodedBlock block, int row) {
-      return block.keys(column)[row];
+      return block.level(column, row);
     }
   }
 

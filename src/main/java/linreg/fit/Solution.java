@@ -43,9 +43,17 @@ public record Solution(double[] coefficients, Convergence convergence, Theory th
   /** The sampling theory of an estimator. */
   public sealed interface Theory {}
 
-  /** That of least squares, with the factorisation that it rests on. */
-  public record Ordinary(LeastSquares factorisation, double residualSumOfSquares)
-      implements Theory {}
+  /**
+   * That of least squares, with the factorisation that it rests on. With instruments, that is the
+   * second stage's.
+   */
+  public record Ordinary(
+      LeastSquares factorisation, double residualSumOfSquares, boolean isInstrumented)
+      implements Theory {
+    public Ordinary(LeastSquares factorisation, double residualSumOfSquares) {
+      this(factorisation, residualSumOfSquares, false);
+    }
+  }
 
   /**
    * None, so there are no standard errors.
@@ -54,7 +62,7 @@ public record Solution(double[] coefficients, Convergence convergence, Theory th
    * @param hasEstimate false for the index of a dependent term
    */
   public record EstimatesOnly(String reason, IntPredicate hasEstimate) implements Theory {
-    static final EstimatesOnly PENALISED =
+    public static final EstimatesOnly PENALISED =
         new EstimatesOnly(
             "a penalty biases the estimates, so the usual ones would mislead", term -> true);
   }

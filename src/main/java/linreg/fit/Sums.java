@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import linreg.stats.CrossProducts;
 import linreg.stats.Moments;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that most fits need of their rows: the sums over [1, X, y], in total and for each key, such
@@ -16,12 +17,22 @@ import linreg.stats.Moments;
  * @param total {@link CrossProducts}, or for a design too wide for them the moments of each column
  * @param byKey empty if the rows have no keys
  */
-public record Sums(Moments total, SortedMap<String, Moments> byKey, boolean intercept) {
+public record Sums(
+    Moments total,
+    SortedMap<String, Moments> byKey,
+    boolean intercept,
+    @Nullable Absorbed absorbed) {
+  /**
+   * What was taken out of the columns before they were summed: so many parameters, from a label
+   * that had this sum of squares about its mean.
+   */
+  public record Absorbed(long parameters, double totalSumOfSquares) {}
+
   /** The index of the constant, which is summed with or without an intercept. */
   public static final int CONSTANT = 0;
 
   public static Sums of(Moments total, boolean intercept) {
-    return new Sums(total, new TreeMap<>(), intercept);
+    return new Sums(total, new TreeMap<>(), intercept, null);
   }
 
   /** The indices of X. */
@@ -47,7 +58,7 @@ public record Sums(Moments total, SortedMap<String, Moments> byKey, boolean inte
 
   /** The degrees of freedom of {@link #totalSumOfSquares}. */
   public long totalDf() {
-    return observations() - (intercept ? 1 : 0);
+    return observations() - (intercept || absorbed != null ? 1 : 0);
   }
 
   /** Of the slopes, when {@code rank} coefficients are estimated in all. */
@@ -56,11 +67,20 @@ public record Sums(Moments total, SortedMap<String, Moments> byKey, boolean inte
   }
 
   public long residualDf(int rank) {
-    return totalDf() - modelDf(rank);
+    return observations() - rank - absorbedParameters();
+  }
+
+  public long absorbedParameters() {
+    return absorbed == null ? 0 : absorbed.parameters;
   }
 
   public double totalSumOfSquares() {
-    return total.totalSumOfSquares(intercept);
+    return absorbed != null ? absorbed.totalSumOfSquares : total.totalSumOfSquares(intercept);
+  }
+
+  /** The same rows, with other columns. */
+  public Sums with(CrossProducts products) {
+    return new Sums(products, new TreeMap<>(), intercept, absorbed);
   }
 
   public Optional<CrossProducts> crossProducts() {

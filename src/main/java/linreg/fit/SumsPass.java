@@ -89,14 +89,14 @@ public final class SumsPass extends EncodedSink<SumsPass> {
             ? plan.table().scan("fitting", factory)
             : plan.table().scanInFewTasks("fitting", factory);
     return new Result(
-        pass.result().sums(plan.recipe().design().intercept()),
+        pass.result().sums(plan.design().intercept()),
         List.copyOf(pass.result().seen),
         pass.result().dropped(),
         pass.tally());
   }
 
   /** Whether cross-products of this size are cheap to send, so that a pass may have many tasks. */
-  static boolean isLight(int size) {
+  public static boolean isLight(int size) {
     return size <= LIGHT_SIZE;
   }
 
@@ -104,7 +104,8 @@ public final class SumsPass extends EncodedSink<SumsPass> {
     if (byFold.keySet().equals(Set.of(Folds.UNNAMED))) {
       return Sums.of(byFold.firstEntry().getValue(), intercept);
     }
-    return new Sums(byFold.values().stream().reduce(empty(), Moments::combine), byFold, intercept);
+    return new Sums(
+        byFold.values().stream().reduce(empty(), Moments::combine), byFold, intercept, null);
   }
 
   private Moments empty() {

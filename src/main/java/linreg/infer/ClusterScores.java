@@ -1,175 +1,172 @@
 package linreg.infer;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.IOException;
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.context.Failure;
-import linreg.context.Messages;
 import linreg.design.Design;
-import linreg.design.DroppedRows;
-import linreg.design.EncodedBlock;
-import linreg.design.Encoder;
-import linreg.design.Plan;
-import linreg.fit.Sums;
+import linreg.engine.Flow;
+import linreg.engine.Items;
+import linreg.engine.Parcel;
+import linreg.fit.KeyLayout;
+import linreg.fit.KeyedRows;
 import linreg.stats.CrossProducts;
 import linreg.stats.DesignBlock;
-import linreg.stats.DesignRow;
-import linreg.table.MergeByKey;
+import linreg.stats.KeyedSums;
+import linreg.table.Grouping;
 import linreg.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The pass of clustered errors, as {@code vcovCL} has them with HC1, on G − 1 degrees of freedom.
- * There may be as many clusters as rows.
+ * There may be as many clusters as rows. Two ways of clustering give V_A + V_B − V_AB, with the
+ * smaller G.
+ *
+ * @param buckets into how many parts the clusters are cut, so that each fits in a task
  */
-public final class ClusterScores implements Serializable {
-  private static final long serialVersionUID = 1;
+@SuppressWarnings("ArrayRecordComponent")
+public record ClusterScores(
+    KeyLayout layout, double[] coefficients, FullLeverage fullLeverage, int buckets)
+    implements Serializable {
   private static final int FEW_CLUSTERS = 20;
 
   /** How many numbers of scores a task may hold. */
-  private static final int NUMBERS_IN_MEMORY = 1 << 21;
+  private static final int NUMBERS_IN_MEMORY = 1 << 22;
 
-  /** What a cluster's entry in a map takes beside its score, counted in numbers. */
-  private static final int ENTRY_OVERHEAD = 16;
+  /** Some clusters of one way of clustering. The third way is that of the pairs. */
+  private record Part(int way, KeyedSums clusters) implements Serializable {}
 
-  private final CrossProducts outerProducts;
-  private final List<Design.Baseline> baselines;
-
-  /** For each column, the clusters in which it is not always 0, and not always 1. */
-  private final long[] notAllZero;
-
-  private final long[] notAllOne;
-  private final long[] withBaseline;
-  private long rowsOfFullLeverage;
-
-  private ClusterScores(int size, List<Design.Baseline> baselines) {
-    this.baselines = baselines;
-    outerProducts = new CrossProducts(size);
-    notAllZero = new long[size - 1];
-    notAllOne = new long[size - 1];
-    withBaseline = new long[baselines.size()];
-  }
-
-  public static Meat meat(Plan plan, String column, OrdinaryFit fit, Messages messages) {
-    Encoder encoder = plan.encoder();
-    double[] coefficients = fit.coefficients();
-    FullLeverage fullLeverage = FullLeverage.of(fit);
-    List<Design.Baseline> baselines = plan.recipe().design().baselines();
-    int size = encoder.size();
-    ClusterScores total = new ClusterScores(size, baselines);
-    new MergeByKey<String, double[]>(
-            (block, byCluster) ->
-                addScores(
-                    encoder.encode(block, new DroppedRows()),
-                    column,
-                    coefficients,
-                    fullLeverage,
-                    byCluster),
-            ClusterScores::add,
-            NUMBERS_IN_MEMORY / (size + ENTRY_OVERHEAD))
-        .run(
-            "clustered errors",
-            plan.table(),
-            whole -> {
-              ClusterScores part = new ClusterScores(size, baselines);
-              whole.forEach(part::accept);
-              return part;
-            },
-            total::combine);
-    long clusters = total.outerProducts.rows();
+  /** {@code residualDf} is the n − K of the small-sample factor. */
+  public static Meat meat(
+      Flow<KeyedRows> rows,
+      KeyLayout layout,
+      Design design,
+      OrdinaryFit fit,
+      long residualDf,
+      int tasks,
+      Consumer<String> warnings) {
+    int size = fit.coefficients().length;
+    ClusterScores pass =
+        new ClusterScores(
+            layout,
+            fit.coefficients(),
+            FullLeverage.of(fit),
+            Math.toIntExact(fit.observations() * (size + 1) / NUMBERS_IN_MEMORY + 1));
+    List<Design.Baseline> baselines = design.baselines();
+    List<ClusterSums> ways =
+        rows.shuffle(
+                "clustered errors",
+                items -> items.batch(pass::scores).flatMap(pass::parcels),
+                Math.min(pass.buckets, tasks))
+            .reduce(
+                "clustered errors",
+                parcels -> pass.gather(parcels, baselines),
+                (first, later) ->
+                    IntStream.range(0, first.size())
+                        .mapToObj(way -> first.get(way).combine(later.get(way)))
+                        .toList());
+    List<ClusterSums> named = ways.subList(0, layout.clusters().size());
+    long clusters = named.stream().mapToLong(way -> way.outerProducts.rows()).min().orElseThrow();
     if (clusters < 2) {
       throw Failure.data(
           "--cluster needs at least two clusters, and the rows used are all in one.");
     }
-    total.warn(plan.recipe().design(), fit, messages);
-    return new Meat(
-        total.outerProducts,
-        (fit.observations() - 1.0) / fit.residualDf() * clusters / (clusters - 1),
-        clusters - 1);
-  }
-
-  /** A cluster's array has its score, and last its rows of leverage 1. */
-  private static void addScores(
-      EncodedBlock block,
-      String column,
-      double[] coefficients,
-      FullLeverage fullLeverage,
-      Map<String, double[]> byCluster) {
-    DesignBlock design = block.design();
-    double[] residuals = design.residuals(coefficients);
-    String[] clusters = block.keys(column);
-    design.forEachRow(
-        (entries, row) -> {
-          double[] score =
-              byCluster.computeIfAbsent(clusters[row], key -> new double[coefficients.length + 1]);
-          double weighted = design.weight(row) * residuals[row];
-          for (int k = 0; k < entries.entries() - 1; k++) {
-            score[entries.index(k)] += weighted * entries.value(k);
-          }
-        });
-    for (int row : fullLeverage.in(design, residuals)) {
-      requireNonNull(byCluster.get(clusters[row]))[coefficients.length]++;
-    }
-  }
-
-  private static double[] add(double[] sum, double[] more) {
-    Arrays.setAll(sum, i -> sum[i] + more[i]);
-    return sum;
-  }
-
-  /**
-   * A column that is always 1 has the constant's score, and a category's dummies add up to that
-   * less the baseline's.
-   */
-  private void accept(double[] cluster) {
-    double[] score = Arrays.copyOf(cluster, cluster.length - 1);
-    outerProducts.accept(DesignRow.dense(score), 1);
-    rowsOfFullLeverage += (long) cluster[score.length];
-    for (int j = 1; j < score.length; j++) {
-      notAllZero[j] += score[j] != 0 ? 1 : 0;
-      notAllOne[j] += score[j] != score[Sums.CONSTANT] ? 1 : 0;
-    }
-    for (int i = 0; i < withBaseline.length; i++) {
-      withBaseline[i] += baselines.get(i).hasShareIn(j -> score[j]) ? 1 : 0;
-    }
-  }
-
-  private void combine(ClusterScores other) {
-    outerProducts.combine(other.outerProducts);
-    Arrays.setAll(notAllZero, j -> notAllZero[j] + other.notAllZero[j]);
-    Arrays.setAll(notAllOne, j -> notAllOne[j] + other.notAllOne[j]);
-    Arrays.setAll(withBaseline, i -> withBaseline[i] + other.withBaseline[i]);
-    rowsOfFullLeverage += other.rowsOfFullLeverage;
-  }
-
-  private void warn(Design design, OrdinaryFit fit, Messages messages) {
-    if (outerProducts.rows() < FEW_CLUSTERS) {
-      messages.warn(
+    if (clusters < FEW_CLUSTERS) {
+      warnings.accept(
           "with only "
-              + outerProducts.rows()
+              + clusters
               + " clusters, clustered standard errors and p-values tend to be too small.");
     }
-    FullLeverage.warn(rowsOfFullLeverage, "clustered", messages);
-    List<String> names = design.names();
+    FullLeverage.warn(ways.get(0).rowsOfFullLeverage, "clustered", warnings);
     List<String> lonely =
-        Stream.concat(
-                IntStream.range(1, names.size())
-                    .filter(j -> fit.isEstimable(j) && Math.min(notAllZero[j], notAllOne[j]) <= 1)
-                    .mapToObj(names::get),
-                IntStream.range(0, withBaseline.length)
-                    .filter(i -> withBaseline[i] <= 1)
-                    .mapToObj(i -> "the baseline " + baselines.get(i).name()))
-            .toList();
+        named.stream().flatMap(way -> way.lonelyTerms(design.names(), fit)).distinct().toList();
     if (!lonely.isEmpty() && fit.classicCovariance().residualVariance() > 0) {
-      messages.warn(
+      warnings.accept(
           "only one cluster decides "
               + Words.some(lonely)
               + ", so the clustered errors of such terms are far too small. Do not trust their"
               + " p-values.");
     }
+    CrossProducts scores =
+        ways.size() == 1
+            ? ways.get(0).outerProducts
+            : ways.get(0)
+                .outerProducts
+                .combine(ways.get(1).outerProducts)
+                .without(ways.get(2).outerProducts);
+    return new Meat(
+        scores, (fit.observations() - 1.0) / residualDf * clusters / (clusters - 1), clusters - 1);
+  }
+
+  private int ways() {
+    return layout.clusters().size() == 1 ? 1 : 3;
+  }
+
+  /** Of the next rows, as many as a task may hold; null at the end. */
+  private @Nullable List<KeyedSums> scores(Items<KeyedRows> source) throws IOException {
+    List<KeyedSums> ways =
+        Stream.generate(() -> new KeyedSums(coefficients.length + 1)).limit(ways()).toList();
+    KeyedSums finest = ways.get(ways.size() - 1);
+    KeyedRows block;
+    while (finest.size() < NUMBERS_IN_MEMORY / finest.width() / ways.size() + 1
+        && (block = source.next()) != null) {
+      add(block, ways);
+    }
+    return finest.size() == 0 ? null : ways;
+  }
+
+  private void add(KeyedRows block, List<KeyedSums> ways) {
+    DesignBlock design = block.design();
+    double[] weighted = design.residuals(coefficients);
+    int[] ofFullLeverage = fullLeverage.in(design, weighted);
+    for (int row : design.rows()) {
+      weighted[row] *= design.weight(row);
+    }
+    int[] starts = new int[weighted.length];
+    for (int way = 0; way < ways.size(); way++) {
+      long[] codes =
+          way < 2
+              ? block.keys().get(layout.cluster(way))
+              : Grouping.combine(
+                  block.keys().get(layout.cluster(0)), block.keys().get(layout.cluster(1)));
+      KeyedSums clusters = ways.get(way);
+      for (int row : design.rows()) {
+        starts[row] = clusters.place(codes[row]);
+      }
+      design.addRows(weighted, starts, clusters.values());
+      for (int row : ofFullLeverage) {
+        clusters.values()[starts[row] + coefficients.length]++;
+      }
+    }
+  }
+
+  private List<Parcel<Part>> parcels(List<KeyedSums> ways) {
+    List<Parcel<Part>> parcels = new ArrayList<>();
+    for (int way = 0; way < ways.size(); way++) {
+      for (KeyedSums some : ways.get(way).split(buckets)) {
+        parcels.add(new Parcel<>(parcels.size(), new Part(way, some)));
+      }
+    }
+    parcels.removeIf(parcel -> parcel.content().clusters.size() == 0);
+    return parcels;
+  }
+
+  private List<ClusterSums> gather(Items<Parcel<Part>> parcels, List<Design.Baseline> baselines)
+      throws IOException {
+    List<ClusterSums> ways =
+        Stream.generate(() -> new ClusterSums(coefficients.length, baselines))
+            .limit(ways())
+            .toList();
+    Parcel.byBucket(
+            parcels,
+            HashMap<Integer, KeyedSums>::new,
+            (whole, part) -> whole.merge(part.way, part.clusters, KeyedSums::combine))
+        .forEach(whole -> whole.forEach((way, clusters) -> ways.get(way).accept(clusters)));
+    return ways;
   }
 }

@@ -3,6 +3,7 @@ package linreg.infer;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import linreg.text.Decimals;
@@ -17,6 +18,9 @@ public record FitSummary(
     List<String> warnings,
     List<Coefficient> coefficients,
     Fit fit,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<AbsorbedEffect> absorbed,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable InstrumentChecks instruments,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> by,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Metrics test,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable CrossValidated cv,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer iterations,
@@ -25,7 +29,7 @@ public record FitSummary(
   /**
    * How the fit was made.
    *
-   * @param se {@code classic}, {@code hc0} to {@code hc3} or {@code cluster}; null without errors
+   * @param se a value of {@code --se}, or {@code cluster}; null without errors
    * @param noInference why there are no standard errors
    */
   public record Method(
@@ -36,11 +40,27 @@ public record FitSummary(
       @Nullable String weight,
       @Nullable String se,
       @Nullable String cluster,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer lag,
       double level,
       @Nullable String noInference) {}
 
-  /** Rows in the input, rows that were computed with, and rows that could not be. */
-  public record RowCounts(long read, long used, long dropped) {}
+  /**
+   * Rows in the input, rows that were computed with, and rows that could not be. Among those are
+   * the singletons of absorbed effects.
+   */
+  public record RowCounts(
+      long read,
+      long used,
+      long dropped,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long singletons)
+      implements Serializable {
+    public static RowCounts of(long read, long used, long dropped) {
+      return new RowCounts(read, used, dropped, null);
+    }
+  }
+
+  /** An effect that was absorbed, and how many levels the rows used have. */
+  public record AbsorbedEffect(String name, long levels) implements Serializable {}
 
   /**
    * One line of the coefficient table; {@code termSd} is the spread of the term in the rows used.
@@ -76,6 +96,7 @@ public record FitSummary(
       @Nullable Double mse,
       @Nullable Double r2,
       @Nullable Double adjR2,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double withinR2,
       @Nullable Double sigma,
       @Nullable Double f,
       @Nullable Double fP,
@@ -96,6 +117,7 @@ public record FitSummary(
           Decimals.defined(Math.sqrt(mse)),
           Decimals.defined(mse),
           Decimals.defined(r2),
+          null,
           null,
           null,
           null,
@@ -132,6 +154,9 @@ public record FitSummary(
         allWarnings,
         coefficients,
         fit,
+        absorbed,
+        instruments,
+        by,
         metrics,
         cv,
         iterations,
@@ -140,8 +165,12 @@ public record FitSummary(
 
   /** The estimates as a vector that starts with the intercept; 0 where there is none. */
   public double[] estimates() {
+    return estimates(coefficients, method.intercept());
+  }
+
+  public static double[] estimates(List<Coefficient> table, boolean intercept) {
     DoubleStream given =
-        coefficients.stream().mapToDouble(line -> requireNonNullElse(line.estimate(), 0.0));
-    return (method.intercept() ? given : DoubleStream.concat(DoubleStream.of(0), given)).toArray();
+        table.stream().mapToDouble(line -> requireNonNullElse(line.estimate(), 0.0));
+    return (intercept ? given : DoubleStream.concat(DoubleStream.of(0), given)).toArray();
   }
 }

@@ -1,11 +1,11 @@
 package linreg.infer;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import linreg.context.Messages;
 import linreg.stats.Covariance;
 import linreg.stats.DesignBlock;
-import linreg.table.Block;
 import linreg.text.Words;
 
 /**
@@ -22,11 +22,15 @@ record FullLeverage(Covariance classic, double smallSquare) implements Serializa
   /** Their places in the block. */
   int[] in(DesignBlock block, double[] residuals) {
     IntStream.Builder full = IntStream.builder();
+    int[] small = new int[block.rows().length];
+    int count = 0;
+    for (int row : block.rows()) {
+      if (block.weight(row) * residuals[row] * residuals[row] <= smallSquare) {
+        small[count++] = row;
+      }
+    }
     block
-        .withRows(
-            Block.rowsWhere(
-                residuals.length,
-                row -> block.weight(row) * residuals[row] * residuals[row] <= smallSquare))
+        .withRows(Arrays.copyOf(small, count))
         .forEachRow(
             (entries, row) -> {
               if (block.weight(row) * classic.leverage(entries) > Covariance.FULL_LEVERAGE) {
@@ -36,9 +40,9 @@ record FullLeverage(Covariance classic, double smallSquare) implements Serializa
     return full.build().toArray();
   }
 
-  static void warn(long rows, String kind, Messages messages) {
+  static void warn(long rows, String kind, Consumer<String> warnings) {
     if (rows > 0) {
-      messages.warn(
+      warnings.accept(
           Words.count(rows, "row")
               + " with leverage 1, such as the only one of a level, cannot count in "
               + kind

@@ -19,9 +19,11 @@ public final class OrdinaryFit {
   private final LeastSquares factorisation;
   private final double residualSumOfSquares;
   private final Covariance classic;
+  private final boolean isInstrumented;
 
   public OrdinaryFit(Sums sums, double[] coefficients, Solution.Ordinary theory) {
     this.sums = sums;
+    isInstrumented = theory.isInstrumented();
     this.coefficients = coefficients;
     factorisation = theory.factorisation();
     residualSumOfSquares = theory.residualSumOfSquares();
@@ -71,7 +73,10 @@ public final class OrdinaryFit {
   /** With robust or clustered errors. */
   public Inference infer(Meat meat, List<String> names, double level) {
     // Rounding errors add up within a cluster.
-    double noise = squaredRounding() * observations() / meat.scores().rows();
+    double noise =
+        squaredRounding()
+            * observations()
+            / Math.max(meat.df() < residualDf() ? meat.df() + 1 : observations(), 1);
     return infer(
         factorisation.sandwich(classic, meat.scores(), meat.correction(), noise),
         meat.df(),
@@ -109,7 +114,7 @@ public final class OrdinaryFit {
         Decimals.defined(Distributions.twoSidedT(t, df)),
         Decimals.defined(estimate - critical * error),
         Decimals.defined(estimate + critical * error),
-        Decimals.defined(factorisation.varianceInflation(classic, term)),
+        isInstrumented ? null : Decimals.defined(factorisation.varianceInflation(classic, term)),
         sums.total().standardDeviation(term));
   }
 
@@ -117,16 +122,22 @@ public final class OrdinaryFit {
     long n = sums.observations();
     int modelDf = sums.modelDf(factorisation.rank());
     double total = sums.totalSumOfSquares();
-    double r2 = total == 0 ? Double.NaN : modelDf == 0 ? 0 : 1 - residualSumOfSquares / total;
+    double within = sums.total().totalSumOfSquares(false);
+    double r2 =
+        total == 0
+            ? Double.NaN
+            : modelDf == 0 && sums.absorbed() == null ? 0 : 1 - residualSumOfSquares / total;
     double f = total == 0 ? Double.NaN : waldF;
-    double deviance = -2 * factorisation.logLikelihood(residualSumOfSquares);
+    double deviance =
+        isInstrumented ? Double.NaN : -2 * factorisation.logLikelihood(residualSumOfSquares);
     // As in R, σ counts as a parameter.
-    int parameters = factorisation.rank() + 1;
+    long parameters = factorisation.rank() + sums.absorbedParameters() + 1;
     return new FitSummary.Fit(
         Math.sqrt(residualSumOfSquares / n),
         residualSumOfSquares / n,
         Decimals.defined(r2),
         Decimals.defined(1 - (1 - r2) * sums.totalDf() / residualDf()),
+        sums.absorbed() == null ? null : Decimals.defined(1 - residualSumOfSquares / within),
         Decimals.defined(Math.sqrt(residualSumOfSquares / residualDf())),
         Decimals.defined(f),
         Decimals.defined(Distributions.f(f, modelDf, df)),

@@ -1,10 +1,9 @@
 package linreg.infer;
 
-import linreg.context.Messages;
-import linreg.design.EncodedBlock;
-import linreg.design.EncodedSink;
-import linreg.design.Encoder;
-import linreg.design.Plan;
+import java.io.Serializable;
+import java.util.function.Consumer;
+import linreg.engine.Flow;
+import linreg.fit.KeyedRows;
 import linreg.stats.Covariance;
 import linreg.stats.CrossProducts;
 import linreg.stats.DesignBlock;
@@ -13,44 +12,39 @@ import linreg.stats.DesignBlock;
  * The pass of heteroskedasticity-consistent errors, HC0 to HC3, as the sandwich package's {@code
  * vcovHC} has them.
  */
-public final class RowScores extends EncodedSink<RowScores> {
+public final class RowScores implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final transient double[] coefficients;
-  private final transient FullLeverage fullLeverage;
-  private final int leveragePower;
   private final CrossProducts scores;
   private long rowsOfFullLeverage;
 
-  private RowScores(
-      Encoder encoder, double[] coefficients, FullLeverage fullLeverage, int leveragePower) {
-    super(encoder);
-    this.coefficients = coefficients;
-    this.fullLeverage = fullLeverage;
-    this.leveragePower = leveragePower;
-    scores = new CrossProducts(encoder.size());
+  private RowScores(int size) {
+    scores = new CrossProducts(size);
   }
 
-  public static Meat meat(Plan plan, OrdinaryFit fit, StandardErrors kind, Messages messages) {
-    Encoder encoder = plan.encoder();
+  public static Meat meat(
+      Flow<KeyedRows> rows, OrdinaryFit fit, StandardErrors kind, Consumer<String> warnings) {
     double[] coefficients = fit.coefficients();
     FullLeverage fullLeverage = FullLeverage.of(fit);
     int power = kind == StandardErrors.HC3 ? 2 : kind == StandardErrors.HC2 ? 1 : 0;
     RowScores pass =
-        plan.table()
-            .scanInFewTasks(
-                "robust errors", () -> new RowScores(encoder, coefficients, fullLeverage, power))
-            .result();
-    FullLeverage.warn(pass.rowsOfFullLeverage, kind.toString(), messages);
+        rows.reduce(
+            "robust errors",
+            items -> {
+              RowScores own = new RowScores(coefficients.length + 1);
+              items.forEach(block -> own.accept(block.design(), coefficients, fullLeverage, power));
+              return own;
+            },
+            RowScores::combine);
+    FullLeverage.warn(pass.rowsOfFullLeverage, kind.toString(), warnings);
     return new Meat(
         pass.scores,
         kind == StandardErrors.HC1 ? (double) fit.observations() / fit.residualDf() : 1,
         fit.residualDf());
   }
 
-  @Override
-  protected void acceptEncoded(EncodedBlock block) {
-    DesignBlock design = block.design();
+  private void accept(
+      DesignBlock design, double[] coefficients, FullLeverage fullLeverage, int leveragePower) {
     double[] residuals = design.residuals(coefficients);
     rowsOfFullLeverage += fullLeverage.in(design, residuals).length;
     double[] squaredScores = new double[residuals.length];
@@ -70,8 +64,7 @@ public final class RowScores extends EncodedSink<RowScores> {
     scores.accept(design.withWeights(squaredScores));
   }
 
-  @Override
-  protected RowScores merge(RowScores later) {
+  private RowScores combine(RowScores later) {
     scores.combine(later.scores);
     rowsOfFullLeverage += later.rowsOfFullLeverage;
     return this;

@@ -8,7 +8,9 @@ public enum StandardErrors {
   HC0,
   HC1,
   HC2,
-  HC3;
+  HC3,
+  /** Newey and West's. */
+  HAC;
 
   @Override
   public String toString() {

@@ -44,7 +44,9 @@ public final class Comparability {
   }
 
   private static Optional<CrossProducts> sums(SavedModel model) {
-    return model instanceof SavedModel.Own own ? own.model().sums().get() : Optional.empty();
+    return model instanceof SavedModel.Own own
+        ? own.model().sums().filter(sums -> own.model().summary().absorbed() == null)
+        : Optional.empty();
   }
 
   private static boolean haveSameLabels(CrossProducts a, CrossProducts b) {

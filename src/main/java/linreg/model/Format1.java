@@ -128,6 +128,8 @@ record Format1(
             recipe.design.intercept,
             recipe.design.sparse,
             terms,
+            List.of(),
+            List.of(),
             categories,
             recipe.missing,
             recipe.defaultMissing);

@@ -1,7 +1,10 @@
 package linreg.model;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import linreg.infer.FitSummary;
+import linreg.infer.GroupFits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +18,8 @@ public record Inspection(
     @Nullable Integer formatVersion,
     List<StageNote> stages,
     List<Input> inputs,
-    Provenance provenance) {
+    Provenance provenance,
+    Supplier<Optional<GroupFits>> groups) {
 
   /** A column that scoring needs, and what stands in for a missing value. */
   public record Input(String name, String type, @Nullable String fill) {}

@@ -1,10 +1,12 @@
 package linreg.model;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import linreg.context.Messages;
+import linreg.design.Coefficients;
+import linreg.design.Panel;
 import linreg.design.Recipe;
 import linreg.infer.FitSummary;
 import linreg.stats.Covariance;
@@ -14,23 +16,45 @@ import linreg.transform.Holdout;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model that linreg trained, whether or not it is saved. The large parts of a saved one are read
- * only when they are asked for.
+ * A model that linreg trained, whether or not it is saved.
  *
  * @param holdout the rows that {@code --test-fraction} kept out of training
- * @param covariance empty for a fit without standard errors
- * @param sums the cross-products of the training rows; empty for a very wide model, and for one of
- *     format 1
  */
 public record LinearModel(
     Provenance provenance,
     FitSummary summary,
     Recipe recipe,
     @Nullable Holdout holdout,
-    Supplier<Optional<Covariance>> covariance,
-    Supplier<Optional<CrossProducts>> sums) {
+    ModelParts parts) {
   public LinearModel withSummary(FitSummary newSummary) {
-    return new LinearModel(provenance, newSummary, recipe, holdout, covariance, sums);
+    return new LinearModel(provenance, newSummary, recipe, holdout, parts);
+  }
+
+  public Optional<Covariance> covariance() {
+    return parts.covariance().get();
+  }
+
+  public Optional<CrossProducts> sums() {
+    return parts.sums().get();
+  }
+
+  public Coefficients coefficients() {
+    return new Coefficients(
+        Arrays.copyOf(summary.estimates(), recipe.design().width() + 1),
+        parts.effects().get(),
+        parts
+            .groups()
+            .get()
+            .map(groups -> groups.coefficients(recipe.design().intercept()))
+            .orElse(null));
+  }
+
+  /**
+   * Whether it is one fit by one vector of coefficients, without absorbed effects, groups or
+   * instruments.
+   */
+  public boolean isPlain() {
+    return recipe.panel().equals(Panel.NONE) && summary.instruments() == null;
   }
 
   /** Warns if the saved p-values are wrong, as those of clustered errors are in format 1. */
@@ -45,7 +69,8 @@ public record LinearModel(
   /** Throws if the parts do not fit together, as after an edit by hand. */
   void validate() {
     boolean fits =
-        summary.estimates().length == recipe.design().width() + 1
+        (recipe.panel().by() != null || summary.estimates().length == recipe.design().width() + 1)
+            && recipe.categories().keySet().containsAll(recipe.panel().columns())
             && Stream.of(
                     provenance.time(),
                     provenance.versions(),
@@ -62,7 +87,7 @@ public record LinearModel(
             && recipe.inputs().stream()
                 .map(Recipe.Input::name)
                 .toList()
-                .containsAll(Derivation.sources(recipe.derivations(), recipe.design().columns()));
+                .containsAll(Derivation.sources(recipe.derivations(), recipe.predictors()));
     if (!fits) {
       throw new IllegalStateException("its parts do not fit together");
     }

@@ -2,11 +2,9 @@ package linreg.model;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import linreg.design.Recipe;
 import linreg.infer.FitSummary;
-import linreg.stats.Covariance;
-import linreg.stats.CrossProducts;
 import linreg.transform.Holdout;
 import org.jspecify.annotations.Nullable;
 
@@ -52,14 +50,13 @@ record Manifest(
         matrices);
   }
 
-  LinearModel toModel(
-      Supplier<Optional<Covariance>> covariance, Supplier<Optional<CrossProducts>> sums) {
+  LinearModel toModel(Function<Recipe, ModelParts> parts) {
+    Recipe own = recipe.toRecipe();
     return new LinearModel(
         provenance,
         summary,
-        recipe.toRecipe(),
+        own,
         holdout == null ? null : new Holdout(holdout.rows, holdout.testRows, holdout.seed),
-        covariance,
-        sums);
+        parts.apply(own));
   }
 }

@@ -4,12 +4,15 @@ import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
+import linreg.design.LevelTable;
+import linreg.infer.GroupFits;
 import linreg.stats.Covariance;
 import linreg.stats.CrossProducts;
 import linreg.storage.Location;
@@ -27,15 +30,30 @@ final class MatrixFiles {
   /** Returns the CRC-32 of each file that the model has. */
   static Map<String, Long> write(LinearModel model, Location directory) throws IOException {
     Map<String, Long> checksums = new TreeMap<>();
-    Optional<Covariance> covariance = model.covariance().get();
+    Optional<Covariance> covariance = model.covariance();
     if (covariance.isPresent()) {
       checksums.put(
           COVARIANCE,
           write(directory.resolve(COVARIANCE), out -> writeCovariance(covariance.get(), out)));
     }
-    Optional<CrossProducts> sums = model.sums().get();
+    Optional<CrossProducts> sums = model.sums();
     if (sums.isPresent()) {
       checksums.put(SUMS, write(directory.resolve(SUMS), out -> writeSums(sums.get(), out)));
+    }
+    List<LevelTable> effects = model.parts().effects().get();
+    if (!effects.isEmpty()) {
+      checksums.put(
+          LevelFiles.EFFECTS,
+          write(
+              directory.resolve(LevelFiles.EFFECTS), out -> LevelFiles.writeEffects(effects, out)));
+    }
+    Optional<GroupFits> groups = model.parts().groups().get();
+    if (groups.isPresent()) {
+      checksums.put(
+          LevelFiles.GROUPS,
+          write(
+              directory.resolve(LevelFiles.GROUPS),
+              out -> LevelFiles.writeGroups(groups.get().fits(), out)));
     }
     return checksums;
   }

@@ -15,6 +15,8 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import linreg.context.Failure;
+import linreg.design.Panel;
+import linreg.infer.GroupFits;
 import linreg.stats.Covariance;
 import linreg.storage.Location;
 import linreg.storage.Storage;
@@ -77,17 +79,43 @@ public final class ModelReader {
               ? Json.MAPPER.readValue(bytes, Format1.class).migrate()
               : Json.MAPPER.readValue(bytes, Manifest.class);
       int size = manifest.summary().estimates().length;
+      Manifest listed = manifest;
       model =
           manifest.toModel(
-              version == 1
-                  ? () -> covarianceWithin(directory, bytes, size)
-                  : matrix(
-                      directory,
-                      manifest,
-                      MatrixFiles.COVARIANCE,
-                      in -> MatrixFiles.readCovariance(in, size)),
-              matrix(
-                  directory, manifest, MatrixFiles.SUMS, in -> MatrixFiles.readSums(in, size + 1)));
+              recipe ->
+                  new ModelParts(
+                      version == 1
+                          ? () -> covarianceWithin(directory, bytes, size)
+                          : matrix(
+                              directory,
+                              listed,
+                              MatrixFiles.COVARIANCE,
+                              in -> MatrixFiles.readCovariance(in, size)),
+                      matrix(
+                          directory,
+                          listed,
+                          MatrixFiles.SUMS,
+                          in -> MatrixFiles.readSums(in, size + 1)),
+                      ModelParts.once(
+                          () ->
+                              matrix(
+                                      directory,
+                                      listed,
+                                      LevelFiles.EFFECTS,
+                                      in -> LevelFiles.readEffects(in, recipe.panel().effectKeys()))
+                                  .get()
+                                  .orElse(List.of())),
+                      ModelParts.once(
+                          matrix(
+                              directory,
+                              listed,
+                              LevelFiles.GROUPS,
+                              in -> GroupFits.of(recipe, LevelFiles.readGroups(in))))));
+      Panel panel = model.recipe().panel();
+      if (manifest.matrices().containsKey(LevelFiles.EFFECTS) == panel.absorbed().isEmpty()
+          || manifest.matrices().containsKey(LevelFiles.GROUPS) == (panel.by() == null)) {
+        throw new IOException("a file is not listed");
+      }
       model.validate();
       requireNonNull(manifest.checksums());
       requireNonNull(manifest.stages());
@@ -148,7 +176,8 @@ public final class ModelReader {
    */
   private static void verify(Location directory, Manifest manifest, ForeignPipelines pipelines)
       throws IOException {
-    for (String file : List.of(MatrixFiles.COVARIANCE, MatrixFiles.SUMS)) {
+    for (String file :
+        List.of(MatrixFiles.COVARIANCE, MatrixFiles.SUMS, LevelFiles.EFFECTS, LevelFiles.GROUPS)) {
       if (manifest.matrices().containsKey(file) && !directory.resolve(file).exists()) {
         throw damaged(directory, file + " is missing", new NoSuchFileException(file));
       }

@@ -24,13 +24,19 @@ public sealed interface SavedModel {
     public Inspection inspect() {
       Recipe recipe = model.recipe();
       List<Inspection.Input> inputs =
-          recipe.dense().inputsOf(recipe.design().dense().columns()).stream()
+          recipe.dense().inputsOf(recipe.dense().predictors()).stream()
               .map(
                   input ->
                       new Inspection.Input(input.name(), input.kind().typeName(), input.fill()))
               .toList();
       return new Inspection(
-          name, model.summary(), formatVersion, stages, inputs, model.provenance());
+          name,
+          model.summary(),
+          formatVersion,
+          stages,
+          inputs,
+          model.provenance(),
+          model.parts().groups());
     }
   }
 }

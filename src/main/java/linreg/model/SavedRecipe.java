@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import linreg.design.Design;
+import linreg.design.Key;
+import linreg.design.Panel;
 import linreg.design.Recipe;
 import linreg.expr.Expression;
 import linreg.table.Column;
@@ -17,9 +19,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A recipe as {@code linreg.json} holds it.
  *
- * @param keys the fold and cluster columns
+ * @param keys the columns of folds, clusters, effects and groups
  * @param sparseFeatures the LIBSVM indices that are the first terms
- * @param categories by column
+ * @param absorbed the columns of each absorbed effect
+ * @param by the columns of the groups; empty for one fit of all rows
+ * @param categories by column; that of an effect or of the groups has its levels in a file of their
+ *     own
  * @param missing the {@code --na} tokens
  */
 record SavedRecipe(
@@ -31,6 +36,8 @@ record SavedRecipe(
     boolean intercept,
     List<Integer> sparseFeatures,
     List<SavedTerm> terms,
+    List<List<String>> absorbed,
+    List<String> by,
     Map<String, SavedCategory> categories,
     List<String> missing,
     boolean defaultMissing) {
@@ -72,6 +79,15 @@ record SavedRecipe(
         }
       }
     }
+    Panel panel = recipe.panel();
+    panel
+        .columns()
+        .forEach(
+            column ->
+                categories.putIfAbsent(
+                    column,
+                    new SavedCategory(
+                        word(requireNonNull(recipe.categories().get(column))), List.of())));
     return new SavedRecipe(
         recipe.inputs().stream().map(SavedRecipe::saved).toList(),
         recipe.derivations().stream()
@@ -94,6 +110,8 @@ record SavedRecipe(
                         term.formulaTerm(),
                         term.factors().stream().map(SavedRecipe::saved).toList()))
             .toList(),
+        panel.absorbed().stream().map(Key::columns).toList(),
+        panel.by() == null ? List.of() : panel.by().columns(),
         categories,
         recipe.missing(),
         recipe.defaultMissing());
@@ -142,6 +160,9 @@ record SavedRecipe(
                             term.factors.stream().map(this::factor).toList()))
                 .toList(),
             List.copyOf(sparseFeatures)),
+        new Panel(
+            absorbed.stream().map(columns -> new Key(List.copyOf(columns))).toList(),
+            by.isEmpty() ? null : new Key(List.copyOf(by))),
         kinds,
         missing,
         defaultMissing);

@@ -7,11 +7,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import linreg.context.Terminal;
 import linreg.infer.FitSummary;
+import linreg.infer.InstrumentChecks;
+import linreg.model.Inspection;
 import linreg.text.Decimals;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +22,11 @@ import org.jspecify.annotations.Nullable;
 /** The parts of a fit's summary, for every way of showing it. */
 public final class FitView {
   private static final int MOST_TERMS = 300;
+  private static final int MOST_STAGES = 10;
   private static final int LARGEST_TERMS = 40;
 
   private final FitSummary summary;
+  private final @Nullable GroupsView groups;
   private final FitSummary.Method method;
   private final List<FitSummary.Coefficient> shown;
 
@@ -33,8 +38,17 @@ public final class FitView {
     }
   }
 
-  public FitView(FitSummary summary) {
+  public FitView(Inspection model) {
+    this(model.summary(), model.groups().get().map(GroupsView::new).orElse(null));
+  }
+
+  FitView(FitSummary summary) {
+    this(summary, null);
+  }
+
+  private FitView(FitSummary summary, @Nullable GroupsView groups) {
     this.summary = summary;
+    this.groups = groups;
     method = summary.method();
     List<FitSummary.Coefficient> all = summary.coefficients();
     shown =
@@ -71,10 +85,14 @@ public final class FitView {
     List<String> parts =
         new ArrayList<>(
             List.of(
-                summary.label()
-                    + " ~ "
-                    + Words.count(terms(), "term")
-                    + (method.intercept() ? "" : ", no intercept"),
+                groups != null
+                    ? summary.label() + " in " + groups.headline()
+                    : summary.label()
+                        + " ~ "
+                        + Words.count(terms(), "term")
+                        + (method.intercept() || summary.absorbed() != null
+                            ? ""
+                            : ", no intercept"),
                 estimator()));
     if (summary.rows() != null) {
       parts.add(Words.count(summary.rows().used(), "row"));
@@ -86,7 +104,9 @@ public final class FitView {
       parts.add(
           method.cluster() != null
               ? "errors clustered by " + method.cluster()
-              : method.se().toUpperCase(Locale.ROOT) + " errors");
+              : method.se().toUpperCase(Locale.ROOT)
+                  + " errors"
+                  + (method.lag() == null ? "" : " with lag " + method.lag()));
     }
     return parts;
   }
@@ -94,7 +114,9 @@ public final class FitView {
   String estimator() {
     boolean huber = method.loss().equals("huber");
     if (method.regParam() == 0) {
-      return huber ? "Huber" : "least squares";
+      return huber
+          ? "Huber"
+          : summary.instruments() != null ? "two-stage least squares" : "least squares";
     }
     String kind =
         method.elasticNet() == 0
@@ -105,7 +127,11 @@ public final class FitView {
     return (huber ? "Huber " : "") + kind + ", λ " + Decimals.brief(method.regParam(), 4);
   }
 
-  Grid table() {
+  List<Grid> tables() {
+    return groups != null ? groups.tables() : List.of(table());
+  }
+
+  private Grid table() {
     Grid grid =
         new Grid()
             .add("term", Grid.Align.LEFT, shown, FitSummary.Coefficient::term)
@@ -152,6 +178,11 @@ public final class FitView {
 
   /** Intervals that do not fit beside the estimates stand below them. */
   private String tableText(Terminal terminal) {
+    if (groups != null) {
+      return groups.tables().stream()
+          .map(grid -> grid.blocksWithNames(terminal))
+          .collect(joining("\n"));
+    }
     String text = table().text(terminal);
     if (method.se() == null || text.lines().findFirst().orElseThrow().contains(intervalHeading())) {
       return text;
@@ -174,7 +205,12 @@ public final class FitView {
     FitSummary.Fit fit = summary.fit();
     List<Fact> facts = new ArrayList<>();
     if (fit.rmse() != null) {
-      facts.add(new Fact("R²", Figures.share(fit.r2())));
+      if (groups == null) {
+        facts.add(new Fact("R²", Figures.share(fit.r2())));
+      }
+      if (fit.withinR2() != null) {
+        facts.add(new Fact("within", Figures.share(fit.withinR2())));
+      }
       if (fit.adjR2() != null) {
         facts.add(new Fact("adjusted", Figures.share(fit.adjR2())));
       }
@@ -206,7 +242,18 @@ public final class FitView {
 
   /** Sentences for under the table. */
   List<String> remarks() {
-    List<String> remarks = new ArrayList<>();
+    List<String> remarks = new ArrayList<>(groups == null ? List.of() : groups.remarks());
+    if (summary.absorbed() != null) {
+      remarks.add(
+          "Absorbed: "
+              + summary.absorbed().stream()
+                  .map(effect -> effect.name() + " (" + Words.count(effect.levels(), "level") + ")")
+                  .collect(joining(", "))
+              + ".");
+    }
+    if (summary.instruments() != null) {
+      remarks.addAll(remarks(summary.instruments()));
+    }
     long zeros =
         summary.coefficients().stream()
             .filter(line -> line.estimate() != null && line.estimate() == 0)
@@ -217,7 +264,7 @@ public final class FitView {
               + Words.grouped(summary.coefficients().size() - shown.size())
               + " more are left out. --json has them all.");
     }
-    if (method.regParam() > 0 && method.elasticNet() > 0) {
+    if (method.regParam() > 0 && method.elasticNet() > 0 && groups == null) {
       remarks.add(
           Words.grouped(zeros)
               + " of "
@@ -265,6 +312,34 @@ public final class FitView {
     return remarks;
   }
 
+  private static List<String> remarks(InstrumentChecks checks) {
+    BiFunction<@Nullable Double, @Nullable Double, String> figures =
+        (statistic, p) -> Figures.significant(statistic, 4) + ", p " + Figures.p(p);
+    List<String> remarks =
+        new ArrayList<>(
+            checks.firstStage().stream()
+                .limit(MOST_STAGES)
+                .map(
+                    stage ->
+                        "First stage of "
+                            + stage.term()
+                            + ": F "
+                            + figures.apply(stage.f(), stage.p())
+                            + ".")
+                .toList());
+    remarks.add(
+        "Wu-Hausman "
+            + figures.apply(checks.wuHausman().statistic(), checks.wuHausman().p())
+            + "; a small p says that least squares is biased.");
+    if (checks.sargan().statistic() != null) {
+      remarks.add(
+          "Sargan "
+              + figures.apply(checks.sargan().statistic(), checks.sargan().p())
+              + "; a small p says that some instrument is not valid.");
+    }
+    return remarks;
+  }
+
   public String text(Terminal terminal) {
     StringBuilder text =
         new StringBuilder(terminal.bold(Prose.flow(headline(), " · ", terminal)))
@@ -287,7 +362,7 @@ public final class FitView {
     return "**"
         + Prose.markdown(String.join(" · ", headline()))
         + "**\n\n"
-        + table().markdown()
+        + tables().stream().map(Grid::markdown).collect(joining("\n"))
         + lines
             .filter(line -> !line.isEmpty())
             .map(line -> "\n" + Prose.markdown(line) + "\n")

@@ -78,20 +78,29 @@ final class Grid {
 
   /** For rows of data: as many columns as fit, and then the rest below in further blocks. */
   String blocks(Terminal terminal) {
-    StringBuilder text = new StringBuilder();
-    int next = 0;
-    for (int block = 0; next < strips.size(); block++) {
+    return blocks(0, terminal);
+  }
+
+  /** The same, with the first column in every block. */
+  String blocksWithNames(Terminal terminal) {
+    return blocks(1, terminal);
+  }
+
+  private String blocks(int repeated, Terminal terminal) {
+    List<String> blocks = new ArrayList<>();
+    ToIntFunction<Strip> room = strip -> GAP.length() + Words.width(padded(strip).get(0));
+    for (int next = repeated; next < strips.size(); ) {
       Grid part = new Grid();
-      int width = -GAP.length();
+      part.strips.addAll(strips.subList(0, repeated));
+      int width = part.strips.stream().mapToInt(room).sum() - GAP.length();
       do {
-        width += GAP.length() + Words.width(padded(strips.get(next)).get(0));
+        width += room.applyAsInt(strips.get(next));
         part.strips.add(strips.get(next++));
       } while (next < strips.size()
-          && width + GAP.length() + Words.width(padded(strips.get(next)).get(0))
-              <= terminal.width());
-      text.append(block > 0 ? "\n" : "").append(part.text(terminal));
+          && width + room.applyAsInt(strips.get(next)) <= terminal.width());
+      blocks.add(part.text(terminal));
     }
-    return text.toString();
+    return String.join("\n", blocks);
   }
 
   private static int room(List<List<String>> columns, Terminal terminal) {

@@ -30,7 +30,7 @@ public final class HtmlReport {
 
   public HtmlReport(Inspection model) {
     this.model = model;
-    this.fit = new FitView(model.summary());
+    this.fit = new FitView(model);
   }
 
   public HtmlReport with(Evaluation evaluation, String data) {
@@ -96,7 +96,7 @@ public final class HtmlReport {
     charts.forEach(chart -> page.append(figure(chart.title(), SvgPlot.draw(chart), chart.hint())));
     page.append("</div>\n")
         .append(heading("Coefficients"))
-        .append(fit.table().html())
+        .append(fit.tables().stream().map(Grid::html).collect(joining()))
         .append(heading("Provenance"));
     page.append(
         ModelView.provenance(model).stream()

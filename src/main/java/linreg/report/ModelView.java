@@ -6,8 +6,10 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -37,22 +39,36 @@ public final class ModelView {
         : Json.object("models", models.stream().map(ModelView::json).toList());
   }
 
+  /** What {@code train} prints. */
+  public static Object fit(Inspection model) {
+    return model.summary().by() == null ? model.summary() : keysOfFit(model);
+  }
+
+  private static Map<String, @Nullable Object> keysOfFit(Inspection model) {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    Json.MAPPER
+        .<ObjectNode>valueToTree(model.summary())
+        .properties()
+        .forEach(entry -> json.put(entry.getKey(), entry.getValue()));
+    model.groups().get().ifPresent(groups -> json.put("groups", new GroupsView(groups).json()));
+    return json;
+  }
+
   private static Object json(Inspection model) {
-    ObjectNode json = Json.MAPPER.valueToTree(model.summary());
-    ObjectNode more =
-        Json.MAPPER.valueToTree(
-            Json.object(
-                "name",
-                model.name(),
-                "format_version",
-                model.formatVersion(),
-                "stages",
-                model.stages(),
-                "inputs",
-                model.inputs(),
-                "provenance",
-                model.provenance()));
-    return json.setAll(more);
+    Map<String, @Nullable Object> json = keysOfFit(model);
+    json.putAll(
+        Json.object(
+            "name",
+            model.name(),
+            "format_version",
+            model.formatVersion(),
+            "stages",
+            model.stages(),
+            "inputs",
+            model.inputs(),
+            "provenance",
+            model.provenance()));
+    return json;
   }
 
   public static String text(List<Inspection> models, Terminal terminal) {
@@ -60,8 +76,7 @@ public final class ModelView {
       return comparison(models).text(terminal) + "\n" + Prose.paragraph(LEGEND, terminal);
     }
     Inspection model = models.get(0);
-    StringBuilder text =
-        new StringBuilder(new FitView(model.summary()).text(terminal)).append('\n');
+    StringBuilder text = new StringBuilder(new FitView(model).text(terminal)).append('\n');
     for (FitView.Fact fact : details(model)) {
       text.append(
           Prose.indented(
@@ -73,7 +88,7 @@ public final class ModelView {
   public static String markdown(List<Inspection> models) {
     return models.size() > 1
         ? comparison(models).markdown() + "\n" + Prose.markdown(LEGEND) + "\n"
-        : new FitView(models.get(0).summary()).markdown();
+        : new FitView(models.get(0)).markdown();
   }
 
   private static List<FitView.Fact> details(Inspection model) {
@@ -165,9 +180,21 @@ public final class ModelView {
     lines.add(new Line("errors", summary -> requireNonNullElse(summary.method().se(), "")));
     lines.add(
         new Line(
+            "absorbed",
+            summary ->
+                summary.absorbed() == null
+                    ? ""
+                    : summary.absorbed().stream()
+                        .map(FitSummary.AbsorbedEffect::name)
+                        .collect(joining(", "))));
+    lines.add(
+        new Line("by", summary -> summary.by() == null ? "" : String.join(", ", summary.by())));
+    lines.add(
+        new Line(
             "rows", summary -> summary.rows() == null ? "" : Words.grouped(summary.rows().used())));
     lines.add(figure("R²", summary -> summary.fit().r2()));
     lines.add(figure("adjusted R²", summary -> summary.fit().adjR2()));
+    lines.add(figure("within R²", summary -> summary.fit().withinR2()));
     lines.add(figure("RMSE", summary -> summary.fit().rmse()));
     lines.add(
         figure("test RMSE", summary -> summary.test() == null ? null : summary.test().rmse()));

@@ -1,8 +1,10 @@
 package linreg.report;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import linreg.context.Terminal;
@@ -10,6 +12,9 @@ import linreg.infer.FitSummary;
 import linreg.score.Diagnosing;
 import linreg.score.Diagnosis;
 import linreg.score.Evaluation;
+import linreg.score.GroupEvaluation;
+import linreg.table.Column;
+import linreg.table.Grouping;
 import linreg.text.Json;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -24,24 +29,76 @@ public final class ScoreView {
   private ScoreView() {}
 
   /** {@code heldOut} are those of the rows that training held out, if it split this table. */
-  public static Object json(Evaluation found, @Nullable Evaluation heldOut) {
-    FitSummary.Metrics metrics = found.metrics();
-    Map<String, @Nullable Object> json =
-        Json.object(
-            "rows",
-            found.rows(),
-            "rmse",
-            metrics.rmse(),
-            "mse",
-            metrics.mse(),
-            "mae",
-            metrics.mae(),
-            "r2",
-            metrics.r2());
+  public static Object json(
+      Evaluation found, @Nullable Evaluation heldOut, @Nullable GroupEvaluation groups) {
+    Map<String, @Nullable Object> json = json(found.rows(), found.metrics());
     if (heldOut != null) {
       json.put("test", heldOut.metrics());
     }
+    if (groups != null) {
+      json.put("by", groups.by().stream().map(Column::name).toList());
+      json.put(
+          "groups",
+          groups.groups().stream()
+              .map(
+                  group -> {
+                    Map<String, @Nullable Object> own =
+                        Json.object("key", GroupsView.key(groups.by(), group.name()));
+                    own.putAll(json(group.rows(), group.metrics()));
+                    return own;
+                  })
+              .toList());
+    }
     return json;
+  }
+
+  private static Map<String, @Nullable Object> json(
+      FitSummary.RowCounts rows, FitSummary.Metrics metrics) {
+    return Json.object(
+        "rows",
+        rows,
+        "rmse",
+        metrics.rmse(),
+        "mse",
+        metrics.mse(),
+        "mae",
+        metrics.mae(),
+        "r2",
+        metrics.r2());
+  }
+
+  /** On a terminal, of many groups only the worst. */
+  public static String text(GroupEvaluation found, Terminal terminal) {
+    boolean showsAll =
+        found.groups().size() <= (terminal.out() ? GroupsView.SCREENFUL : Integer.MAX_VALUE);
+    List<GroupEvaluation.Group> shown =
+        showsAll
+            ? found.groups()
+            : found.groups().stream()
+                .sorted(
+                    Comparator.comparingDouble(
+                        group -> -requireNonNullElse(group.metrics().rmse(), -1.0)))
+                .limit(GroupsView.SCREENFUL)
+                .toList();
+    Grid grid =
+        new Grid()
+            .add(
+                found.by().stream().map(Column::name).collect(joining(", ")),
+                Grid.Align.LEFT,
+                shown,
+                group -> Grouping.show(group.name()))
+            .add("rows", Grid.Align.RIGHT, shown, group -> Words.grouped(group.rows().used()))
+            .add("R²", Grid.Align.POINT, shown, group -> Figures.share(group.metrics().r2()))
+            .add("RMSE", Grid.Align.POINT, shown, group -> Figures.estimate(group.metrics().rmse()))
+            .add("MAE", Grid.Align.POINT, shown, group -> Figures.estimate(group.metrics().mae()));
+    return grid.text(terminal)
+        + (showsAll
+            ? ""
+            : Prose.paragraph(
+                "These are the worst of "
+                    + Words.count(found.groups().size(), "group")
+                    + ". A pipe or --json gets them all.",
+                terminal));
   }
 
   public static String text(
@@ -134,8 +191,8 @@ public final class ScoreView {
               ? "Residuals of neighbouring rows look unrelated."
               : "Neighbouring rows have "
                   + (found.durbinWatson() < 2 ? "similar" : "opposite")
-                  + " residuals, so if their order means time or place, add a term for it or try"
-                  + " --cluster.";
+                  + " residuals. If their order means time, add a term for it or use --se hac; if"
+                  + " it means place, try --cluster.";
       findings.add(
           new Finding("Durbin-Watson", Figures.significant(found.durbinWatson(), 4), meaning));
     }

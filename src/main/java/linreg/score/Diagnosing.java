@@ -3,6 +3,7 @@ package linreg.score;
 import java.util.Arrays;
 import java.util.List;
 import linreg.context.Messages;
+import linreg.design.Coefficients;
 import linreg.design.EncodedBlock;
 import linreg.design.EncodedSink;
 import linreg.design.Encoder;
@@ -18,6 +19,7 @@ import linreg.stats.DesignBlock;
 import linreg.stats.LeastSquares;
 import linreg.stats.ResidualShape;
 import linreg.stats.TopK;
+import linreg.table.Block;
 import linreg.table.Table;
 import linreg.text.Decimals;
 import linreg.text.Words;
@@ -54,7 +56,7 @@ public final class Diagnosing {
               + Words.count(WIDEST, "term")
               + ", and are left out.";
     } else {
-      Covariance covariance = training ? model.covariance().get().orElse(null) : null;
+      Covariance covariance = training && model.isPlain() ? model.covariance().orElse(null) : null;
       ByTerms byTerms = byTerms((Predictor) scorer, table, covariance);
       breuschPagan = byTerms.breuschPagan(workspace.context().cancellation()::check);
       if (!training) {
@@ -63,8 +65,8 @@ public final class Diagnosing {
                 + " are left out.";
       } else if (covariance == null) {
         omitted =
-            "Leverage and influence are defined for least squares with residual degrees of freedom,"
-                + " and are left out.";
+            "Leverage and influence are given for plain least squares with residual degrees of"
+                + " freedom, and are left out.";
       } else {
         influential = byTerms.influential.items();
       }
@@ -87,10 +89,10 @@ public final class Diagnosing {
       Predictor predictor, Table table, @Nullable Covariance covariance) {
     LinearModel model = predictor.model();
     Recipe recipe = model.recipe();
-    Roles roles = new Roles(recipe.label(), recipe.weight(), List.of());
+    Roles roles = new Roles(recipe.label(), recipe.weight(), recipe.panel().columns());
     PreparedTable prepared = predictor.prepare(table, roles);
     Encoder encoder = prepared.encoder(roles);
-    double[] coefficients = model.summary().estimates();
+    Coefficients.Bound coefficients = model.coefficients().bind(prepared.table());
     long rank =
         model.summary().coefficients().stream().filter(line -> line.estimate() != null).count();
     return prepared
@@ -105,7 +107,7 @@ public final class Diagnosing {
   private static final class ByTerms extends EncodedSink<ByTerms> {
     private static final long serialVersionUID = 1;
 
-    private final transient double[] coefficients;
+    private final transient Coefficients.Bound coefficients;
     private final transient @Nullable Covariance covariance;
     private final long rank;
     private final CrossProducts products;
@@ -117,7 +119,11 @@ public final class Diagnosing {
                     ? Long.compare(a.row(), b.row())
                     : Double.compare(b.cooksDistance(), a.cooksDistance()));
 
-    ByTerms(Encoder encoder, double[] coefficients, @Nullable Covariance covariance, long rank) {
+    ByTerms(
+        Encoder encoder,
+        Coefficients.Bound coefficients,
+        @Nullable Covariance covariance,
+        long rank) {
       super(encoder);
       this.coefficients = coefficients;
       this.covariance = covariance;
@@ -127,8 +133,14 @@ public final class Diagnosing {
 
     @Override
     protected void acceptEncoded(EncodedBlock block) {
-      DesignBlock design = block.design();
-      double[] residuals = design.residuals(coefficients);
+      double[] predictions = coefficients.predict(block, dropped());
+      DesignBlock design =
+          block
+              .design()
+              .withRows(
+                  Block.rowsWhere(predictions.length, row -> !Double.isNaN(predictions[row])));
+      double[] residuals = new double[predictions.length];
+      Arrays.setAll(residuals, row -> design.labels()[row] - predictions[row]);
       double[] squared = new double[residuals.length];
       Arrays.setAll(squared, row -> design.weight(row) * residuals[row] * residuals[row]);
       Covariance classic = covariance;

@@ -8,8 +8,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import linreg.context.Failure;
 import linreg.context.Messages;
+import linreg.design.Coefficients;
 import linreg.design.DroppedRows;
+import linreg.design.EncodedBlock;
 import linreg.design.Encoder;
+import linreg.design.Panel;
 import linreg.design.PreparedTable;
 import linreg.design.Recipe;
 import linreg.design.Roles;
@@ -98,7 +101,7 @@ public final class Predictor implements Scorer {
         .sparse()
         .forEach(index -> inputs.put(SparseColumns.featureName(index), Optional.of("0")));
     recipe
-        .inputsOf(recipe.design().columns())
+        .inputsOf(recipe.predictors())
         .forEach(
             input ->
                 inputs.put(
@@ -112,14 +115,14 @@ public final class Predictor implements Scorer {
     String weight = wanted.weight() ? recipe.weight() : null;
     PreparedTable terms = prepare(table, new Roles(label, weight, List.of()));
     Table prepared = terms.table();
-    Encoder encoder = terms.encoder(Roles.NONE);
+    Encoder encoder = terms.encoder(new Roles(null, null, recipe.panel().columns()));
     int place = prepared.width();
 
     Band band = wanted.interval() == null ? null : band(wanted.interval(), workspace.messages());
     Table scored =
         prepared.appending(
             Scored.columns(wanted),
-            step(encoder, model.summary().estimates(), rowSpace(), band, place));
+            step(encoder, model.coefficients().bind(prepared), rowSpace(), band, place));
     return new Scored(
         scored,
         place,
@@ -129,7 +132,7 @@ public final class Predictor implements Scorer {
 
   private RowSpace rowSpace() {
     if (rowSpace == null) {
-      Optional<CrossProducts> sums = hasDependentTerms() ? model.sums().get() : Optional.empty();
+      Optional<CrossProducts> sums = hasDependentTerms() ? model.sums() : Optional.empty();
       rowSpace =
           sums.map(
                   products ->
@@ -151,7 +154,8 @@ public final class Predictor implements Scorer {
   }
 
   private boolean hasDependentTerms() {
-    return model.summary().coefficients().stream().anyMatch(line -> line.estimate() == null);
+    return model.summary().absorbed() == null
+        && model.summary().coefficients().stream().anyMatch(line -> line.estimate() == null);
   }
 
   /** For the last pass over a scored table. */
@@ -167,12 +171,17 @@ public final class Predictor implements Scorer {
   }
 
   private static Step step(
-      Encoder encoder, double[] coefficients, RowSpace determined, @Nullable Band band, int place) {
+      Encoder encoder,
+      Coefficients.Bound coefficients,
+      RowSpace determined,
+      @Nullable Band band,
+      int place) {
     return tally ->
         block -> {
-          DesignBlock design =
-              encoder.encode(block, tally.finding(DroppedRows.class, DroppedRows::new)).design();
-          double[] predictions = design.predictions(coefficients);
+          DroppedRows dropped = tally.finding(DroppedRows.class, DroppedRows::new);
+          EncodedBlock encoded = encoder.encode(block, dropped);
+          DesignBlock design = encoded.design();
+          double[] predictions = coefficients.predict(encoded, dropped);
           int[] undetermined = determined.outside(design);
           tally.counter(UNDETERMINED, "").add(undetermined.length);
           OverlayBlock scored = new OverlayBlock(block);
@@ -205,7 +214,13 @@ public final class Predictor implements Scorer {
   }
 
   private Band band(Scored.Interval interval, Messages messages) {
-    Covariance covariance = model.covariance().get().orElseThrow(Predictor::noIntervals);
+    if (!recipe.panel().equals(Panel.NONE)) {
+      throw Failure.data(
+          "--interval needs the covariance of all that a prediction is made of, and a model with"
+              + " absorbed effects or groups does not save it.\n"
+              + "For few levels, train with them as a category.");
+    }
+    Covariance covariance = model.covariance().orElseThrow(Predictor::noIntervals);
     model.warnIfOutdated(messages);
     boolean forNewRow = interval.kind() == Scored.IntervalKind.PREDICTION;
     if (forNewRow && recipe.weight() != null) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import linreg.context.Failure;
 import linreg.design.Design;
@@ -158,6 +159,7 @@ public final class ForeignModel implements SavedModel.Foreign {
             regression.isSet(regression.weightCol()) ? regression.getWeightCol() : null,
             null,
             null,
+            null,
             0.95,
             "Spark does not save them, nor the figures of the fit");
     FitSummary summary =
@@ -169,6 +171,9 @@ public final class ForeignModel implements SavedModel.Foreign {
             List.of(),
             coefficients,
             FitSummary.Fit.of(Double.NaN, Double.NaN),
+            null,
+            null,
+            null,
             null,
             null,
             null,
@@ -192,7 +197,8 @@ public final class ForeignModel implements SavedModel.Foreign {
             null,
             null,
             Map.of("spark", metadata.path("sparkVersion").asText()),
-            Instant.ofEpochSecond(metadata.path("timestamp").asLong() / 1000).toString()));
+            Instant.ofEpochSecond(metadata.path("timestamp").asLong() / 1000).toString()),
+        Optional::empty);
   }
 
   /** The size that a vector input must have. */

@@ -3,10 +3,13 @@ package linreg.spark;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.List;
 import linreg.engine.Parcel;
 import org.apache.spark.Partitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.PartitionPruningRDD;
+import scala.Function1;
 import scala.Tuple2;
 
 /**
@@ -34,11 +37,19 @@ final class ParcelShuffle extends Partitioner {
     this.partitions = partitions;
   }
 
+  /** Returns once the parcels are sent, so that what they were made from can be freed. */
   static <V> JavaRDD<Parcel<V>> sort(JavaRDD<Parcel<V>> parcels, int partitions) {
-    return parcels
-        .mapPartitionsToPair(ParcelShuffle::withKeys)
-        .repartitionAndSortWithinPartitions(new ParcelShuffle(partitions))
-        .values();
+    JavaRDD<Parcel<V>> sorted =
+        parcels
+            .mapPartitionsToPair(ParcelShuffle::withKeys)
+            .repartitionAndSortWithinPartitions(new ParcelShuffle(partitions))
+            .values();
+    List<Parcel<V>> unused = sorted.collectPartitions(new int[] {partitions})[0];
+    return JavaRDD.fromRDD(
+        PartitionPruningRDD.create(
+            sorted.rdd(),
+            (Function1<Object, Object> & Serializable) index -> (Integer) index < partitions),
+        sorted.classTag());
   }
 
   private static <V> Iterator<Tuple2<Key, Parcel<V>>> withKeys(Iterator<Parcel<V>> parcels) {
@@ -59,9 +70,10 @@ final class ParcelShuffle extends Partitioner {
     };
   }
 
+  /** The last stays empty. Asking for it sends all parcels, and fetches none. */
   @Override
   public int numPartitions() {
-    return partitions;
+    return partitions + 1;
   }
 
   @Override

@@ -29,7 +29,8 @@ record SparkFlow<T>(SparkJobs jobs, JavaRDD<T> rdd) implements Flow<T> {
   @Override
   public <V> Flow<Parcel<V>> shuffle(
       String activity, Task<Items<T>, Items<Parcel<V>>> scatter, int gatherers) {
-    return new SparkFlow<>(jobs, ParcelShuffle.sort(transform(scatter).rdd, gatherers));
+    return new SparkFlow<>(
+        jobs, jobs.call(activity, () -> ParcelShuffle.sort(transform(scatter).rdd, gatherers)));
   }
 
   /** The first pass over them makes the items. */

@@ -6,10 +6,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import linreg.absorb.Absorption;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.design.Design;
 import linreg.design.DroppedRows;
+import linreg.design.Instruments;
 import linreg.design.Plan;
 import linreg.design.Recipe;
 import linreg.fit.CrossValidation;
@@ -22,6 +26,7 @@ import linreg.infer.Inference;
 import linreg.stats.CrossProducts;
 import linreg.stats.Moments;
 import linreg.table.Table;
+import linreg.table.Tally;
 import linreg.text.Decimals;
 import linreg.text.Words;
 
@@ -35,18 +40,22 @@ final class FitChecks {
   static void checkDesign(
       Design design, SumsPass.Extent extent, TrainRequest request, Messages messages) {
     int terms = design.width();
-    if (terms == 0 && !design.intercept()) {
+    if (terms == 0 && !design.intercept() && !request.terms().absorbs()) {
       throw Failure.data("there is no term to fit: no feature is left, and there is no intercept.");
     }
-    if (terms == 0 && request.terms().formula() == null) {
+    if (terms == 0 && request.terms().formula() == null && !request.terms().absorbs()) {
       messages.warn("no feature is left, so the model is only the mean of the label.");
     }
     if (extent == SumsPass.Extent.CROSS_PRODUCTS) {
       return;
     }
-    if (request.wantsRobustErrors()) {
+    if (request.wantsRobustErrors()
+        || request.terms().absorbs()
+        || request.terms().isGrouped()
+        || request.terms().instrumenting() != null) {
       throw Failure.data(
-          "--se and --cluster work up to "
+          (request.wantsRobustErrors() ? "--se and --cluster" : "--absorb, --by and --instrument")
+              + " work up to "
               + Words.count(Estimator.EXACT_TERMS, "term")
               + ", and this model has "
               + Words.grouped(terms)
@@ -61,18 +70,64 @@ final class FitChecks {
     }
   }
 
-  static void checkRows(Plan plan, SumsPass.Result pass, Estimator estimator, Messages messages) {
-    Table table = plan.table();
-    Moments moments = pass.sums().total();
-    DroppedRows dropped = pass.dropped();
-    pass.tally().report(messages);
-    if (pass.tally().read() == 0) {
-      throw Failure.data(table.name() + " has no data rows.");
+  /** Fails on what can be told from the design alone. */
+  static void checkPlan(Plan plan) {
+    if (plan.clusters().size() > 2) {
+      throw Failure.usage("--cluster takes one column or two. For their combinations, write a^b.");
     }
+    Instruments instruments = plan.instruments();
+    Design design = plan.recipe().design();
+    int endogenous =
+        instruments == null ? 0 : design.width() + 1 - instruments.firstEndogenous(design);
+    int excluded = plan.design().width() - design.width();
+    if (excluded < endogenous) {
+      throw Failure.data(
+          "too few instruments: "
+              + Words.count(endogenous, "endogenous term")
+              + " and "
+              + Words.count(excluded, "instrument")
+              + ".\nName at least as many instruments that are not terms of the model themselves.");
+    }
+  }
+
+  static void checkRows(Plan plan, SumsPass.Result pass, Estimator estimator, Messages messages) {
+    Moments moments = pass.sums().total();
     long used = moments.rows();
     long terms = pass.sums().terms().filter(j -> moments.sumOfSquares(j).hi() != 0).count();
     boolean underdetermined = used < terms && !estimator.isPenalised();
-    if (used == 0 || (underdetermined && moments instanceof CrossProducts)) {
+    checkCount(
+        plan.table(),
+        pass.tally(),
+        pass.dropped(),
+        used,
+        underdetermined && moments instanceof CrossProducts ? terms : 0,
+        messages);
+    if (underdetermined) {
+      messages.warn(
+          "with "
+              + Words.count(used, "row")
+              + " for "
+              + Words.count(terms, "term")
+              + ", many fits are equally good. Add a penalty with --reg-param.");
+    }
+    checkScale(
+        moments, j -> j == moments.label() ? plan.recipe().label() : plan.design().names().get(j));
+    if (moments.centredSumOfSquares(moments.label()) == 0) {
+      messages.warn(
+          "the label "
+              + Words.quote(plan.recipe().label())
+              + " is constant, so there is nothing to explain.");
+    }
+  }
+
+  /** Says what became of the rows, and fails unless there is one, and at least {@code needed}. */
+  static void checkCount(
+      Table table, Tally tally, DroppedRows dropped, long used, long needed, Messages messages) {
+    tally.report(messages);
+    if (tally.read() == 0) {
+      throw Failure.data(table.name() + " has no data rows.");
+    }
+    if (used == 0 || used < needed) {
       String remedy =
           dropped.hasMissing()
               ? "Fill the gaps with --fill mean or --fill median, or leave those columns out with"
@@ -93,19 +148,11 @@ final class FitChecks {
               + " leaves "
               + (used == 0
                   ? "no row to fit"
-                  : Words.count(used, "row") + ", too few for " + Words.count(terms, "term"))
+                  : Words.count(used, "row") + ", too few for " + Words.count(needed, "term"))
               + "."
               + whyDropped
               + "\n"
               + remedy);
-    }
-    if (underdetermined) {
-      messages.warn(
-          "with "
-              + Words.count(used, "row")
-              + " for "
-              + Words.count(terms, "term")
-              + ", many fits are equally good. Add a penalty with --reg-param.");
     }
     if (dropped.rows() > 0) {
       boolean most = dropped.hasMissing() && dropped.rows() > used;
@@ -121,25 +168,35 @@ final class FitChecks {
                   ? " That is most of the table: consider --fill mean, --fill median or --exclude."
                   : ""));
     }
-    checkScale(moments, plan.recipe());
-    if (moments.centredSumOfSquares(moments.label()) == 0) {
-      messages.warn(
-          "the label "
-              + Words.quote(plan.recipe().label())
-              + " is constant, so there is nothing to explain.");
+  }
+
+  static void noteAbsorption(Absorption absorption, Messages messages) {
+    if (absorption.singletons() > 0) {
+      messages.note(
+          "dropped "
+              + Words.count(absorption.singletons(), "singleton row")
+              + ": alone in a level of an absorbed effect, such a row says nothing of the slopes.");
+    }
+    long components = absorption.counts().mostComponents();
+    if (components > 1) {
+      messages.note(
+          "the levels of the absorbed effects fall into "
+              + Words.count(components, "part")
+              + " that no row connects. The slopes stand, but effects compare, and add up to a"
+              + " prediction, only within one part.");
     }
   }
 
   /** Squares must neither overflow, nor come so near 0 that their low parts vanish. */
-  private static void checkScale(Moments moments, Recipe recipe) {
+  static void checkScale(Moments moments, IntFunction<String> names) {
     for (int j = 1; j < moments.size(); j++) {
       double sumOfSquares = moments.sumOfSquares(j).hi();
       if (!(sumOfSquares < 1e290)
           || (sumOfSquares < 1e-280 && (sumOfSquares > 0 || moments.sum(j).hi() != 0))) {
-        String name = j == moments.label() ? recipe.label() : recipe.design().names().get(j);
+
         throw Failure.data(
             "the values of "
-                + Words.quote(name)
+                + Words.quote(names.apply(j))
                 + " are too "
                 + (sumOfSquares < 1 ? "small" : "large")
                 + " to compute with: their squares leave the range of a double.\n"
@@ -185,31 +242,44 @@ final class FitChecks {
     }
   }
 
-  static void checkFit(Design design, Inference inference, Messages messages) {
+  /** Says which estimates, and whether all errors, are missing. */
+  static void checkEstimates(Inference inference, boolean absorbs, Consumer<String> warnings) {
     List<String> dependent =
         inference.coefficients().stream()
             .filter(line -> line.estimate() == null)
             .map(FitSummary.Coefficient::term)
             .toList();
     if (!dependent.isEmpty()) {
-      messages.warn(
+      warnings.accept(
           "no estimate for "
               + Words.some(dependent, 30)
               + ": "
               + (dependent.size() == 1 ? "it is" : "each is")
-              + " constant or a linear combination of earlier terms, and scores as 0.");
+              + (absorbs
+                  ? " explained by the absorbed effects and any earlier terms"
+                  : " constant or a linear combination of earlier terms")
+              + ", and scores as 0.");
     }
-    FitSummary.Fit fit = inference.fit();
-    if (fit.dfResidual() != null && fit.dfResidual() == 0) {
-      messages.warn(
+    if (hasNoResiduals(inference.fit())) {
+      warnings.accept(
           "there are as many terms as rows, so the fit passes through every row and has no standard"
               + " errors.");
-    } else if (fit.r2() != null && 1 - fit.r2() < PERFECT) {
+    }
+  }
+
+  private static boolean hasNoResiduals(FitSummary.Fit fit) {
+    return fit.dfResidual() != null && fit.dfResidual() <= 0;
+  }
+
+  static void checkFit(Recipe recipe, Inference inference, Messages messages) {
+    checkEstimates(inference, !recipe.panel().absorbed().isEmpty(), messages::warn);
+    FitSummary.Fit fit = inference.fit();
+    if (!hasNoResiduals(fit) && fit.r2() != null && 1 - fit.r2() < PERFECT) {
       messages.warn(
           "the fit is suspiciously perfect. The label may be computed from the features; if so,"
               + " leave those out with --exclude. Standard errors and p-values mean little here.");
     }
-    Set<String> plain = plainTerms(design);
+    Set<String> plain = plainTerms(recipe.design());
     List<String> inflated =
         inference.coefficients().stream()
             .filter(
@@ -228,22 +298,25 @@ final class FitChecks {
   }
 
   /** Says why robust errors, or their F, are missing. */
-  static void checkRobustErrors(Inference inference, Messages messages) {
+  static void checkRobustErrors(Inference inference, boolean isTwoWay, Consumer<String> warnings) {
     List<String> without =
         inference.coefficients().stream()
             .filter(line -> line.estimate() != null && line.stdError() == null)
             .map(FitSummary.Coefficient::term)
             .toList();
     if (!without.isEmpty()) {
-      messages.warn(
+      warnings.accept(
           "no standard error for "
               + Words.some(without)
-              + ": the robust one is 0 but for rounding, as no residual or cluster is left to vary."
-              + " Classic errors do not have this fault.");
+              + (isTwoWay
+                  ? ": its two-way variance is not above 0, as happens with few clusters. Cluster"
+                      + " by one column."
+                  : ": the robust one is 0 but for rounding, as no residual or cluster is left to"
+                      + " vary. Classic errors do not have this fault."));
     }
     FitSummary.Fit fit = inference.fit();
     if (fit.f() == null && fit.r2() != null && requireNonNullElse(fit.dfModel(), 0) > 0) {
-      messages.warn(
+      warnings.accept(
           "no F test: the robust covariance of the slopes is singular, as with too few clusters for"
               + " the terms, or a term that one row or cluster decides.");
     }

@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import linreg.design.TermRequest;
 import linreg.fit.Estimator;
 import linreg.infer.StandardErrors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that {@code train} was asked for, but for its outputs.
@@ -12,16 +13,19 @@ import linreg.infer.StandardErrors;
  * @param level of the confidence intervals
  * @param folds the K of {@code --cv}
  * @param seed chooses held-out rows and folds
+ * @param scores whether the model will be saved or applied, so that its absorbed effects are needed
  * @param commandLine for the model's provenance
  */
 public record TrainRequest(
     TermRequest terms,
     Estimator estimator,
     StandardErrors errors,
+    @Nullable Integer lag,
     double level,
     OptionalInt folds,
     TestRows test,
     long seed,
+    boolean scores,
     String commandLine) {
   /** The rows on which the fit is tested. */
   public sealed interface TestRows {}
@@ -36,6 +40,6 @@ public record TrainRequest(
   public record TestFraction(BigDecimal share) implements TestRows {}
 
   boolean wantsRobustErrors() {
-    return errors != StandardErrors.CLASSIC || terms.cluster() != null;
+    return errors != StandardErrors.CLASSIC || !terms.keys().clusters().isEmpty();
   }
 }

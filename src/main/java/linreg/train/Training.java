@@ -1,29 +1,31 @@
 package linreg.train;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import linreg.absorb.Absorption;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.design.Plan;
 import linreg.design.Planner;
-import linreg.design.Recipe;
+import linreg.engine.Flow;
 import linreg.engine.Workspace;
 import linreg.expr.Expressions;
 import linreg.fit.CrossValidation;
+import linreg.fit.Estimator;
 import linreg.fit.Folds;
+import linreg.fit.KeptRows;
+import linreg.fit.KeyedRows;
 import linreg.fit.Solution;
 import linreg.fit.Solvers;
 import linreg.fit.SparkSolvers;
 import linreg.fit.Sums;
 import linreg.fit.SumsPass;
 import linreg.fit.TrainingRows;
-import linreg.infer.ClusterScores;
 import linreg.infer.FitSummary;
 import linreg.infer.Inference;
-import linreg.infer.Meat;
-import linreg.infer.OrdinaryFit;
-import linreg.infer.RowScores;
 import linreg.model.LinearModel;
 import linreg.model.Provenance;
 import linreg.score.Evaluation;
@@ -32,7 +34,6 @@ import linreg.score.Scored;
 import linreg.stats.Moments;
 import linreg.table.BadRow;
 import linreg.table.Table;
-import linreg.table.Tally;
 import linreg.text.Words;
 import linreg.transform.Holdout;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,6 @@ import org.jspecify.annotations.Nullable;
  * assemble, test.
  */
 public final class Training {
-  private record Summed(Plan plan, Folds folds, SumsPass.Result pass) {}
 
   private final TrainRequest request;
   private final Workspace workspace;
@@ -61,45 +61,23 @@ public final class Training {
 
   public Trained train(Table table) {
     Holdout holdout = holdOut(table);
-    Summed summed = learnAndSum(table, holdout);
-    Plan plan = summed.plan;
-    Sums sums = summed.pass.sums();
-    FitChecks.checkRows(plan, summed.pass, request.estimator(), messages);
-
-    TrainingRows rows = new TrainingRows(plan, summed.folds);
-    CrossValidation validation =
-        summed.folds instanceof Folds.None
-            ? null
-            : CrossValidation.run(plan, summed.folds, summed.pass, solvers);
-    FitSummary.CrossValidated validated = validation == null ? null : summarise(validation);
-    double penalty = validated != null ? validated.regParam() : solvers.penalties(sums).get(0);
-    Solution solution = solvers.of(sums, rows).solve(penalty);
-    FitChecks.checkConvergence(solution.convergence(), solvers.methodFor(sums), messages);
-    if (validation != null) {
-      FitChecks.checkFolds(validation, solution, messages);
-    }
-
-    Inference inference = infer(plan, sums, rows, solution);
-    FitChecks.checkFit(plan.recipe().design(), inference, messages);
-
-    FitSummary summary = summarise(summed, penalty, solution, inference, validated);
+    Fitted fitted = learnAndFit(table, holdout);
     LinearModel model =
-        new LinearModel(
+        Assembly.of(
+            fitted,
+            request,
             Provenance.now(table.name(), request.commandLine()),
-            summary,
-            plan.recipe(),
             holdout,
-            () -> Optional.ofNullable(inference.covariance()),
-            sums::crossProducts);
+            messages.warnings());
     FitSummary.Metrics test = test(model, table);
     return new Trained(
-        model.withSummary(summary.tested(test, messages.warnings())),
-        sums.total(),
+        model.withSummary(model.summary().tested(test, messages.warnings())),
+        fitted.outcome() instanceof Fitted.Whole whole ? whole.result().sums().total() : null,
         trainingRows(table, holdout));
   }
 
   /** A model that is not saved yet, with the rows that it was trained on and their moments. */
-  public record Trained(LinearModel model, Moments moments, Table rows) {}
+  public record Trained(LinearModel model, @Nullable Moments moments, Table rows) {}
 
   private @Nullable Holdout holdOut(Table table) {
     if (!(request.test() instanceof TrainRequest.TestFraction fraction)) {
@@ -126,19 +104,110 @@ public final class Training {
    * Types are guessed from the first rows. If a later cell shows that a guess was wrong, both start
    * again.
    */
-  private Summed learnAndSum(Table table, @Nullable Holdout holdout) {
+  private Fitted learnAndFit(Table table, @Nullable Holdout holdout) {
     Table training = trainingRows(table, holdout);
     while (true) {
       try {
         Plan plan = Planner.plan(training, request.terms(), expressions, messages);
-        SumsPass.Extent extent = request.estimator().extentFor(plan.recipe().design().width());
-        FitChecks.checkDesign(plan.recipe().design(), extent, request, messages);
-        Folds folds = folds(plan, table, holdout);
-        return new Summed(plan, folds, SumsPass.run(plan, extent, folds));
+        SumsPass.Extent extent = request.estimator().extentFor(plan.design().width());
+        FitChecks.checkDesign(plan.design(), extent, request, messages);
+        FitChecks.checkPlan(plan);
+        if (request.terms().isGrouped()) {
+          return fitGroups(plan);
+        }
+        Fitted fitted =
+            request.terms().absorbs()
+                ? absorb(plan)
+                : fit(plan, extent, folds(plan, table, holdout));
+        FitChecks.checkFit(
+            plan.recipe(), ((Fitted.Whole) fitted.outcome()).result().inference(), messages);
+        return fitted;
       } catch (BadRow bad) {
         training = Planner.retype(training, request.terms(), expressions).orElseThrow(() -> bad);
       }
     }
+  }
+
+  private Fitted fit(Plan plan, SumsPass.Extent extent, Folds folds) {
+    SumsPass.Result pass = SumsPass.run(plan, extent, folds);
+    Sums sums = pass.sums();
+    FitChecks.checkRows(plan, pass, request.estimator(), messages);
+    if (plan.instruments() != null) {
+      return new Fitted(
+          plan,
+          pass.tally(),
+          pass.dropped().rows(),
+          0,
+          new Fitted.Whole(regression(plan).solve(sums, rowsAgain(plan), null), null, null));
+    }
+    TrainingRows rows = new TrainingRows(plan, folds);
+    CrossValidation validation =
+        folds instanceof Folds.None ? null : CrossValidation.run(plan, folds, pass, solvers);
+    FitSummary.CrossValidated validated = validation == null ? null : summarise(validation);
+    double penalty = validated != null ? validated.regParam() : solvers.penalties(sums).get(0);
+    Solution solution = solvers.of(sums, rows).solve(penalty);
+    FitChecks.checkConvergence(solution.convergence(), solvers.methodFor(sums), messages);
+    if (validation != null) {
+      FitChecks.checkFolds(validation, solution, messages);
+    }
+    return new Fitted(
+        plan,
+        pass.tally(),
+        pass.dropped().rows(),
+        penalty,
+        new Fitted.Whole(
+            new Regression.Result(sums, infer(plan, sums, rows, solution), null, null),
+            solution,
+            validated));
+  }
+
+  private Fitted absorb(Plan plan) {
+    KeptRows kept = KeptRows.read(plan, Specification.of(plan, request).layout());
+    FitChecks.checkRows(plan, kept.pass(), request.estimator(), messages);
+    Regression.Result result =
+        regression(plan).absorbing(kept.rows(), kept.pass().sums().total(), kept::close);
+    Absorption absorption = requireNonNull(result.absorption());
+    FitChecks.noteAbsorption(absorption, messages);
+    return new Fitted(
+        plan,
+        kept.pass().tally(),
+        kept.pass().dropped().rows() + absorption.singletons(),
+        0,
+        new Fitted.Whole(result, null, null));
+  }
+
+  private Fitted fitGroups(Plan plan) {
+    double penalty = ((Estimator.Given) request.estimator().penalties()).values().get(0);
+    GroupedTraining.Result groups =
+        GroupedTraining.run(
+            plan,
+            new GroupRegression(
+                Specification.of(plan, request),
+                plan.recipe().panel(),
+                penalty,
+                request.estimator().elasticNet(),
+                request.scores()),
+            workspace);
+    return new Fitted(plan, groups.tally(), groups.dropped(), penalty, new Fitted.ByGroup(groups));
+  }
+
+  private Regression regression(Plan plan) {
+    return new Regression(
+        Specification.of(plan, request),
+        plan.table().gatherers(),
+        messages::warn,
+        solvers.checkpoint());
+  }
+
+  private Supplier<Flow<KeyedRows>> rowsAgain(Plan plan) {
+    return () ->
+        Specification.of(plan, request)
+            .layout()
+            .read(
+                plan,
+                SumsPass.isLight(plan.design().width())
+                    ? plan.table().slices()
+                    : plan.table().fewSlices());
   }
 
   private Folds folds(Plan plan, Table table, @Nullable Holdout holdout) {
@@ -160,63 +229,17 @@ public final class Training {
   }
 
   private Inference infer(Plan plan, Sums sums, TrainingRows rows, Solution solution) {
-    List<String> names = plan.recipe().design().names();
     double[] coefficients = solution.coefficients();
     if (solution.theory() instanceof Solution.EstimatesOnly estimates) {
       return Inference.ofEstimates(
-          sums, coefficients, estimates, rows.residualSumOfSquares(coefficients, sums), names);
+          sums,
+          coefficients,
+          estimates,
+          rows.residualSumOfSquares(coefficients, sums),
+          plan.design().names());
     }
-    OrdinaryFit fit = new OrdinaryFit(sums, coefficients, (Solution.Ordinary) solution.theory());
-    if (!request.wantsRobustErrors() || fit.residualDf() == 0) {
-      return fit.infer(names, request.level());
-    }
-    Meat meat =
-        plan.clusterColumn() != null
-            ? ClusterScores.meat(plan, plan.clusterColumn(), fit, messages)
-            : RowScores.meat(plan, fit, request.errors(), messages);
-    Inference robust = fit.infer(meat, names, request.level());
-    FitChecks.checkRobustErrors(robust, messages);
-    return robust;
-  }
-
-  private FitSummary summarise(
-      Summed summed,
-      double penalty,
-      Solution solution,
-      Inference inference,
-      FitSummary.@Nullable CrossValidated validated) {
-    Recipe recipe = summed.plan.recipe();
-    Sums sums = summed.pass.sums();
-    Tally tally = summed.pass.tally();
-    String cluster = summed.plan.clusterColumn();
-    String noInference =
-        solution.theory() instanceof Solution.EstimatesOnly estimates ? estimates.reason() : null;
-    String errors =
-        noInference != null ? null : cluster != null ? "cluster" : request.errors().toString();
-    Solution.Convergence convergence = solution.convergence();
-    boolean iterated = !convergence.objective().isEmpty();
-    return new FitSummary(
-        recipe.label(),
-        solvers.methodFor(sums).toString(),
-        new FitSummary.Method(
-            request.estimator().loss().name(),
-            penalty,
-            request.estimator().elasticNet(),
-            sums.intercept(),
-            recipe.weight(),
-            errors,
-            cluster,
-            request.level(),
-            noInference),
-        new FitSummary.RowCounts(
-            tally.read(), sums.observations(), summed.pass.dropped().rows() + tally.skipped()),
-        messages.warnings(),
-        inference.coefficients(),
-        inference.fit(),
-        null,
-        validated,
-        iterated ? convergence.iterations() : null,
-        iterated ? convergence.objective() : null);
+    return regression(plan)
+        .infer(sums, coefficients, (Solution.Ordinary) solution.theory(), rowsAgain(plan), null);
   }
 
   private FitSummary.@Nullable Metrics test(LinearModel model, Table table) {

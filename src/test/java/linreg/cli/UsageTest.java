@@ -45,12 +45,11 @@ class UsageTest extends CommandTest {
         "evaluate d --model m --require r2|--require takes",
         "predict d --model m --json|-o OUT",
         "predict d --model m --set a=1|not both",
-        "clean d -o x.xlsx|--for-excel",
         "split d --train a|two files",
         "split d --train a --test b --test-rows 3-1|rising",
         "describe d --sort x|--head",
         "generate --rows 5 --features 3 --coefficients 1,2|--features is 3",
-        "export m|--to sql",
+        "export m --to python|one of sql",
         "completion tcsh|bash, zsh or fish",
         "daemon stat|Did you mean"
       })

@@ -33,7 +33,7 @@ class PlannerTest extends CommandTest {
               List.of(),
               List.of(),
               null,
-              null,
+              TermRequest.Keys.NONE,
               null,
               false);
       return Planner.plan(

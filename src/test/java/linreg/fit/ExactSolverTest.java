@@ -29,7 +29,7 @@ class ExactSolverTest {
                 Designs.crossProducts(Arrays.copyOfRange(CARS, 0, 5)),
                 "second",
                 Designs.crossProducts(Arrays.copyOfRange(CARS, 5, 10))));
-    Sums rest = new Sums(Designs.crossProducts(CARS), folds, true).without("second");
+    Sums rest = new Sums(Designs.crossProducts(CARS), folds, true, null).without("second");
     assertThat(rest.observations()).isEqualTo(5);
     assertThat(rest.residualDf(2)).isEqualTo(3);
     // R: coef(lm(dist ~ speed, cars[1:5, ]))

@@ -110,13 +110,13 @@ class ModelFormatTest extends CommandTest {
             "wet",
             "late",
             "I(rain / 100):seed");
-    assertThat(model.sums().get()).isEmpty();
+    assertThat(model.sums()).isEmpty();
   }
 
   @Test
   void theSavedSumsGiveTheFitAgainToTheLastBit() {
     Outcome fit = run("train PLOTS --weight area --model m --json --formula " + MAIN);
-    CrossProducts sums = open(directory.resolve("m")).sums().get().orElseThrow();
+    CrossProducts sums = open(directory.resolve("m")).sums().orElseThrow();
     assertThat(sums.rows()).isEqualTo(fit.json().at("/rows/used").asLong());
     assertThat(Arrays.stream(new LeastSquares(sums, true, Checkpoint.NONE).coefficients()).boxed())
         .containsExactlyElementsOf(fit.estimates().values());

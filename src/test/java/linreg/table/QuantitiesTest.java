@@ -7,9 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import linreg.testing.CommandTest;
 import linreg.testing.Outcome;
-import org.apache.spark.ml.PipelineModel;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,15 +68,7 @@ class QuantitiesTest extends CommandTest {
     write("new.csv", "x\n10 km\n20\n1.5k\n");
     assertThat(run("predict new.csv --model m").numbers("prediction"))
         .containsExactly(new double[] {23, 43, 3003}, within(1e-9));
-    Dataset<Row> raw =
-        spark().read().option("header", true).csv(directory.resolve("new.csv").toString());
-    assertThat(
-            PipelineModel.load(directory.resolve("m").toString())
-                .transform(raw)
-                .collectAsList()
-                .stream()
-                .mapToDouble(row -> row.<Double>getAs("prediction"))
-                .toArray())
+    assertThat(predictionsOfSpark("new.csv", "m"))
         .containsExactly(new double[] {23, 43, 3003}, within(1e-9));
     run("predict --model m --set 'x=10 mi'").failed(1, "has the unit 'mi'", "trained on 'km'");
     assertThat(run("export m").succeeded().err()).contains("must hold plain numbers");

@@ -15,10 +15,16 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -33,6 +39,9 @@ import linreg.engine.Engine;
 import linreg.engine.SparkSettings;
 import linreg.engine.Workspace;
 import linreg.spark.SparkJobs;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,6 +50,7 @@ public abstract class CommandTest {
   protected static final String HOUSING =
       Path.of("examples/housing.csv").toAbsolutePath().toString();
   protected static final String PLOTS = resource("reference/plots.csv").toString();
+  protected static final String PANEL = resource("reference/panel.csv").toString();
   protected static final Engine ENGINE = TestEngine.INSTANCE;
 
   /** The formula that reference.R calls {@code main}. */
@@ -56,18 +66,67 @@ public abstract class CommandTest {
 
   /** What R, glmnet, sandwich and lmtest give; reference/reference.R has each call. */
   protected static JsonNode fromR() {
+    return reference("fits");
+  }
+
+  /** What the R script of this name, under reference/, has written. */
+  protected static JsonNode reference(String name) {
     try {
-      return new ObjectMapper().readTree(resource("reference/fits.json").toFile());
+      return new ObjectMapper().readTree(resource("reference/" + name + ".json").toFile());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** The line is cut as a shell would; HOUSING and PLOTS stand for those files. */
+  protected static double[] numbers(JsonNode array) {
+    return array.valueStream().mapToDouble(JsonNode::asDouble).toArray();
+  }
+
+  /** What Spark predicts for a CSV file with the saved pipeline alone. */
+  protected double[] predictionsOfSpark(String data, String model) {
+    Dataset<Row> rows =
+        spark()
+            .read()
+            .option("header", true)
+            .option("inferSchema", true)
+            .csv(directory.resolve(data).toString());
+    return PipelineModel.load(directory.resolve(model).toString())
+        .transform(rows)
+        .select("prediction")
+        .collectAsList()
+        .stream()
+        .mapToDouble(row -> row.getDouble(0))
+        .toArray();
+  }
+
+  /** What DuckDB predicts for a CSV file with the exported query; NaN for NULL. */
+  protected double[] predictionsOfSql(String data, String exportArguments) {
+    try (Connection database = DriverManager.getConnection("jdbc:duckdb:");
+        Statement statement = database.createStatement()) {
+      statement.execute("CREATE TABLE data AS FROM read_csv('" + directory.resolve(data) + "')");
+      DoubleStream.Builder predictions = DoubleStream.builder();
+      try (ResultSet rows =
+          statement.executeQuery(run("export " + exportArguments).succeeded().out())) {
+        while (rows.next()) {
+          predictions.add(
+              rows.getObject("prediction") == null ? Double.NaN : rows.getDouble("prediction"));
+        }
+      }
+      return predictions.build().toArray();
+    } catch (SQLException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** The line is cut as a shell would; HOUSING, PLOTS and PANEL stand for those files. */
   protected Outcome run(String line) {
     return run(
         ShellWords.split(line).stream()
-            .map(word -> word.equals("HOUSING") ? HOUSING : word.equals("PLOTS") ? PLOTS : word)
+            .map(
+                word ->
+                    word.equals("HOUSING")
+                        ? HOUSING
+                        : word.equals("PLOTS") ? PLOTS : word.equals("PANEL") ? PANEL : word)
             .toList());
   }
 

@@ -81,4 +81,25 @@ public record Outcome(int status, String out, String err) {
         .as(what)
         .isCloseTo(expected.asDouble(), relative(expected.asDouble(), tolerance));
   }
+
+  /**
+   * Holds the coefficients of a fit to a reference that has some figures for each term, and no
+   * other terms.
+   */
+  public static void assertCoefficients(JsonNode fit, JsonNode expected) {
+    assertThat(fit.get("coefficients").findValuesAsText("term"))
+        .containsExactlyInAnyOrderElementsOf(expected::fieldNames);
+    for (JsonNode line : fit.get("coefficients")) {
+      expected
+          .get(line.get("term").asText())
+          .properties()
+          .forEach(
+              figure ->
+                  assertClose(
+                      line.get("term") + " " + figure.getKey(),
+                      line.get(figure.getKey()),
+                      figure.getValue(),
+                      figure.getKey().equals("p") ? 1e-6 : 1e-8));
+    }
+  }
 }

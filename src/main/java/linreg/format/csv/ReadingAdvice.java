@@ -65,7 +65,7 @@ final class ReadingAdvice {
     }
     if (wanted.isEmpty()) {
       return "If the table starts further down, or has no header, add --skip N or --no-header; if"
-                 + " its fields are split otherwise, --delimiter.";
+          + " its fields are split otherwise, --delimiter.";
     }
     return dialect.layout().hasHeader()
         ? "If the names are in another line, add --skip N; if there are none, --no-header."

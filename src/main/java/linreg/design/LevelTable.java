@@ -1,0 +1,59 @@
+package linreg.design;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import linreg.stats.CodeIndex;
+import linreg.table.Grouping;
+import linreg.table.Table;
+
+/**
+ * Numbers that a model looks up by a row's level: an absorbed effect, or the coefficients of a
+ * group.
+ *
+ * @param levels as {@link Grouping#name} has them
+ * @param values {@code width} for each level
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record LevelTable(Key key, List<String> levels, int width, double[] values) {
+  public double[] valuesOf(int level) {
+    return Arrays.copyOfRange(values, level * width, (level + 1) * width);
+  }
+
+  /** For tasks that read this table. */
+  public Lookup bind(Table table) {
+    Grouping grouping = Grouping.of(table, key.columns());
+    CodeIndex index = new CodeIndex();
+    double[] distinct = new double[values.length];
+    for (int level = 0; level < levels.size(); level++) {
+      System.arraycopy(
+          values,
+          level * width,
+          distinct,
+          index.add(grouping.codeOf(levels.get(level))) * width,
+          width);
+    }
+    return new Lookup(key, grouping, index, width, distinct);
+  }
+
+  /** The same by codes, without the names. */
+  public record Lookup(Key key, Grouping grouping, CodeIndex index, int width, double[] values)
+      implements Serializable {
+    /**
+     * For each row that counts, where its values start; negative for a level that training did not
+     * see, of which {@code dropped} is told.
+     */
+    int[] find(EncodedBlock block, IntPredicate isReported, DroppedRows dropped) {
+      long[] codes = block.codes(key);
+      int[] starts = new int[codes.length];
+      for (int row : block.design().rows()) {
+        starts[row] = index.find(codes[row]) * width;
+        if (starts[row] < 0 && isReported.test(row)) {
+          dropped.unseen(key.name(), Grouping.show(grouping.name(block.source(), row)));
+        }
+      }
+      return starts;
+    }
+  }
+}

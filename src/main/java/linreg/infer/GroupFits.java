@@ -1,0 +1,58 @@
+package linreg.infer;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import linreg.design.Key;
+import linreg.design.LevelTable;
+import linreg.design.Recipe;
+import linreg.table.Column;
+import linreg.text.Decimals;
+
+/**
+ * One fit for each group, in the order of their keys.
+ *
+ * @param by the columns of the keys, with their kinds
+ * @param terms the lines of each coefficient table
+ */
+public record GroupFits(List<Column> by, List<String> terms, List<GroupFit> fits) {
+  public static GroupFits of(Recipe recipe, List<GroupFit> fits) {
+    List<String> names = recipe.design().names();
+    return new GroupFits(
+        requireNonNull(recipe.panel().by()).columns().stream()
+            .map(name -> Column.declared(name, requireNonNull(recipe.categories().get(name))))
+            .toList(),
+        List.copyOf(names.subList(recipe.design().intercept() ? 0 : 1, names.size())),
+        fits);
+  }
+
+  public List<GroupFit> fitted() {
+    return fits.stream().filter(fit -> fit.error() == null).toList();
+  }
+
+  /**
+   * For scoring: a vector that starts with the intercept, with 0 for a dependent term and NaN for a
+   * level that the group has not seen.
+   */
+  public LevelTable coefficients(boolean intercept) {
+    List<GroupFit> fitted = fitted();
+    int skipped = intercept ? 0 : 1;
+    int width = terms.size() + skipped;
+    double[] values = new double[fitted.size() * width];
+    for (int group = 0; group < fitted.size(); group++) {
+      for (int term = 0; term < terms.size(); term++) {
+        values[group * width + skipped + term] =
+            requireNonNullElse(Decimals.defined(fitted.get(group).estimate(term)), 0.0);
+      }
+      for (int column : fitted.get(group).unseen()) {
+        values[group * width + column] = Double.NaN;
+      }
+    }
+    return new LevelTable(
+        new Key(by.stream().map(Column::name).toList()),
+        fitted.stream().map(GroupFit::name).toList(),
+        width,
+        values);
+  }
+}

@@ -1,0 +1,156 @@
+package linreg.model;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import linreg.design.Key;
+import linreg.design.LevelTable;
+import linreg.infer.FitSummary;
+import linreg.infer.GroupFit;
+import linreg.infer.InstrumentChecks;
+import linreg.text.Json;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The binary files that hold something for each level: absorbed effects, and the fits of groups.
+ * docs/models.md has the layouts.
+ */
+final class LevelFiles {
+  static final String EFFECTS = "effects.bin";
+  static final String GROUPS = "groups.bin";
+
+  /** What few groups have, as JSON. */
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  record Extras(
+      @Nullable String error,
+      @Nullable Long singletons,
+      @Nullable List<Integer> unseen,
+      @Nullable List<FitSummary.AbsorbedEffect> absorbed,
+      @Nullable InstrumentChecks instruments) {
+    static final Extras NONE = new Extras(null, null, List.of(), null, null);
+  }
+
+  private LevelFiles() {}
+
+  static void writeEffects(List<LevelTable> effects, DataOutputStream out) throws IOException {
+    for (LevelTable effect : effects) {
+      out.writeInt(effect.levels().size());
+      for (int level = 0; level < effect.levels().size(); level++) {
+        writeText(effect.levels().get(level), out);
+        out.writeDouble(effect.values()[level]);
+      }
+    }
+  }
+
+  static List<LevelTable> readEffects(ByteBuffer in, List<Key> keys) {
+    List<LevelTable> effects = new ArrayList<>();
+    for (Key key : keys) {
+      double[] values = new double[count(in)];
+      // The names stay in the file's bytes, as they may be tens of millions.
+      int[] starts = new int[values.length];
+      for (int level = 0; level < values.length; level++) {
+        starts[level] = in.position();
+        int length = count(in);
+        values[level] = in.position(in.position() + length).getDouble();
+      }
+      effects.add(
+          new LevelTable(
+              key,
+              new AbstractList<>() {
+                @Override
+                public String get(int level) {
+                  return readText(in.duplicate().position(starts[level]));
+                }
+
+                @Override
+                public int size() {
+                  return starts.length;
+                }
+              },
+              1,
+              values));
+    }
+    return effects;
+  }
+
+  static void writeGroups(List<GroupFit> fits, DataOutputStream out) throws IOException {
+    out.writeInt(fits.size());
+    for (GroupFit fit : fits) {
+      writeText(fit.name(), out);
+      out.writeLong(fit.rows().read());
+      out.writeLong(fit.rows().used());
+      out.writeInt(fit.figures().length);
+      for (double figure : fit.figures()) {
+        out.writeDouble(figure);
+      }
+      Extras extras =
+          new Extras(
+              fit.error(),
+              fit.rows().singletons(),
+              Arrays.stream(fit.unseen()).boxed().toList(),
+              fit.absorbed(),
+              fit.instruments());
+      writeText(extras.equals(Extras.NONE) ? "" : Json.MAPPER.writeValueAsString(extras), out);
+    }
+  }
+
+  static List<GroupFit> readGroups(ByteBuffer in) {
+    List<GroupFit> fits = new ArrayList<>();
+    for (int left = count(in); left > 0; left--) {
+      String name = readText(in);
+      long read = in.getLong();
+      long used = in.getLong();
+      double[] figures = new double[count(in)];
+      Arrays.setAll(figures, i -> in.getDouble());
+      Extras extras = extras(readText(in));
+      fits.add(
+          new GroupFit(
+              name,
+              new FitSummary.RowCounts(read, used, read - used, extras.singletons),
+              extras.error,
+              figures,
+              requireNonNullElse(extras.unseen, List.<Integer>of()).stream()
+                  .mapToInt(column -> column)
+                  .toArray(),
+              extras.absorbed,
+              extras.instruments));
+    }
+    return fits;
+  }
+
+  private static Extras extras(String json) {
+    try {
+      return json.isEmpty() ? Extras.NONE : Json.MAPPER.readValue(json, Extras.class);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Of things that each take at least a byte. */
+  private static int count(ByteBuffer in) {
+    int count = in.getInt();
+    return Objects.checkIndex(count, in.remaining() + 1);
+  }
+
+  private static void writeText(String text, DataOutputStream out) throws IOException {
+    byte[] bytes = text.getBytes(UTF_8);
+    out.writeInt(bytes.length);
+    out.write(bytes);
+  }
+
+  private static String readText(ByteBuffer in) {
+    byte[] bytes = new byte[count(in)];
+    in.get(bytes);
+    return new String(bytes, UTF_8);
+  }
+}

@@ -1,0 +1,34 @@
+package linreg.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import linreg.design.LevelTable;
+import linreg.infer.GroupFits;
+import linreg.stats.Covariance;
+import linreg.stats.CrossProducts;
+
+/**
+ * The large parts of a model. Those of a saved one are read only when they are asked for.
+ *
+ * @param covariance empty for a fit without standard errors
+ * @param sums the cross-products of the training rows, less any absorbed effects; empty for a very
+ *     wide model, one by groups, and one of format 1
+ */
+public record ModelParts(
+    Supplier<Optional<Covariance>> covariance,
+    Supplier<Optional<CrossProducts>> sums,
+    Supplier<List<LevelTable>> effects,
+    Supplier<Optional<GroupFits>> groups) {
+  /** A supplier that works once. */
+  public static <T> Supplier<T> once(Supplier<T> supplier) {
+    List<T> made = new ArrayList<>();
+    return () -> {
+      if (made.isEmpty()) {
+        made.add(supplier.get());
+      }
+      return made.get(0);
+    };
+  }
+}

@@ -1,0 +1,200 @@
+package linreg.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import linreg.infer.GroupFit;
+import linreg.infer.GroupFits;
+import linreg.table.Column;
+import linreg.table.Grouping;
+import linreg.table.NumberStyle;
+import linreg.text.Decimals;
+import linreg.text.Json;
+import linreg.text.Words;
+import linreg.transform.Quantiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fits of groups: a line for each, or past a screenful how each coefficient varies among them.
+ */
+final class GroupsView {
+  static final int SCREENFUL = 25;
+  private static final int MOST_TERMS_SIDE_BY_SIDE = 12;
+  private static final int WIDEST_NAME = 22;
+
+  private final GroupFits groups;
+  private final String heading;
+
+  GroupsView(GroupFits groups) {
+    this.groups = groups;
+    heading = groups.by().stream().map(Column::name).collect(joining(", "));
+  }
+
+  /** A group's key as JSON has it, with numbers as numbers. */
+  static Map<String, Object> key(List<Column> by, String name) {
+    List<String> values = Grouping.values(name, by.size());
+    Map<String, Object> key = new LinkedHashMap<>();
+    IntStream.range(0, by.size())
+        .forEach(
+            i ->
+                key.put(
+                    by.get(i).name(),
+                    by.get(i).kind() == Column.Kind.NUMBER
+                            && !Double.isNaN(NumberStyle.parsePlain(values.get(i)))
+                        ? new BigDecimal(values.get(i))
+                        : values.get(i)));
+    return key;
+  }
+
+  /** Each is made only as it is written. */
+  Iterable<Object> json() {
+    return () ->
+        groups.fits().stream()
+            .<Object>map(
+                fit -> {
+                  Map<String, @Nullable Object> json =
+                      Json.object(
+                          "key",
+                          key(groups.by(), fit.name()),
+                          "rows",
+                          fit.rows(),
+                          "coefficients",
+                          fit.coefficients(groups.terms()),
+                          "fit",
+                          fit.fit(),
+                          "error",
+                          fit.error());
+                  if (fit.absorbed() != null) {
+                    json.put("absorbed", fit.absorbed());
+                  }
+                  if (fit.instruments() != null) {
+                    json.put("instruments", fit.instruments());
+                  }
+                  return json;
+                })
+            .iterator();
+  }
+
+  String headline() {
+    return Words.count(groups.fits().size(), "group") + " by " + heading;
+  }
+
+  private boolean listsEach() {
+    return groups.fits().size() <= SCREENFUL && groups.terms().size() <= MOST_TERMS_SIDE_BY_SIDE;
+  }
+
+  List<Grid> tables() {
+    return listsEach() ? List.of(each()) : spread();
+  }
+
+  List<String> remarks() {
+    Stream<String> failures =
+        groups.fits().stream()
+            .filter(fit -> listsEach() && fit.error() != null)
+            .map(fit -> "No fit for " + Grouping.show(fit.name()) + ": " + fit.error() + ".");
+    return Stream.concat(
+            failures,
+            Stream.of(
+                "--estimates OUT or --json gives every group's table, with its standard errors."))
+        .toList();
+  }
+
+  private Grid each() {
+    List<GroupFit> fits = groups.fits();
+    Grid grid =
+        new Grid()
+            .add(heading, Grid.Align.LEFT, fits, fit -> Grouping.show(fit.name()))
+            .add(
+                "rows",
+                Grid.Align.RIGHT,
+                fits,
+                fit -> Words.grouped(fit.error() == null ? fit.rows().used() : fit.rows().read()));
+    IntStream.range(0, groups.terms().size())
+        .forEach(
+            term ->
+                grid.add(
+                    Words.shorten(groups.terms().get(term), WIDEST_NAME),
+                    Grid.Align.POINT,
+                    fits,
+                    fit ->
+                        fit.error() != null
+                            ? ""
+                            : Figures.estimate(Decimals.defined(fit.estimate(term)))));
+    return grid.add(
+        "R²",
+        Grid.Align.POINT,
+        fits,
+        fit -> fit.error() != null ? "" : Figures.share(requireNonNull(fit.fit()).r2()));
+  }
+
+  /** One figure's defined values among the groups, and the groups at its two ends. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Spread(String name, double[] sorted, String lowest, String highest) {
+    String quantile(double share) {
+      return sorted.length == 0
+          ? Figures.NONE
+          : Figures.estimate(Quantiles.of(sorted.length, share, rank -> sorted[(int) rank]));
+    }
+  }
+
+  private List<Grid> spread() {
+    List<Spread> lines =
+        IntStream.range(0, groups.terms().size())
+            .mapToObj(term -> spread(groups.terms().get(term), fit -> fit.estimate(term)))
+            .collect(Collectors.toCollection(ArrayList::new));
+    lines.add(
+        spread(
+            "R²",
+            fit ->
+                fit.error() != null
+                    ? Double.NaN
+                    : requireNonNullElse(requireNonNull(fit.fit()).r2(), Double.NaN)));
+    Grid quantiles = new Grid().add("term", Grid.Align.LEFT, lines, Spread::name);
+    List<String> names = List.of("min", "q1", "median", "q3", "max");
+    IntStream.range(0, names.size())
+        .forEach(
+            i ->
+                quantiles.add(
+                    names.get(i), Grid.Align.POINT, lines, line -> line.quantile(i / 4.0)));
+    return List.of(
+        quantiles,
+        new Grid()
+            .add("term", Grid.Align.LEFT, lines, Spread::name)
+            .add("groups", Grid.Align.RIGHT, lines, line -> Words.grouped(line.sorted.length))
+            .add("lowest in", Grid.Align.LEFT, lines, Spread::lowest)
+            .add("highest in", Grid.Align.LEFT, lines, Spread::highest));
+  }
+
+  private Spread spread(String name, ToDoubleFunction<GroupFit> figure) {
+    double[] values = groups.fits().stream().mapToDouble(figure).toArray();
+    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+    IntFunction<String> groupAt =
+        rank ->
+            sorted.length == 0
+                ? ""
+                : Words.shorten(
+                    Grouping.show(
+                        groups
+                            .fits()
+                            .get(
+                                IntStream.range(0, values.length)
+                                    .filter(group -> values[group] == sorted[rank])
+                                    .findFirst()
+                                    .orElseThrow())
+                            .name()),
+                    WIDEST_NAME);
+    return new Spread(name, sorted, groupAt.apply(0), groupAt.apply(sorted.length - 1));
+  }
+}

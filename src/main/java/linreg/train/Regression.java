@@ -1,0 +1,270 @@
+package linreg.train;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import linreg.absorb.Absorption;
+import linreg.context.Failure;
+import linreg.design.Panel;
+import linreg.engine.Flow;
+import linreg.fit.ExactSolver;
+import linreg.fit.KeyLayout;
+import linreg.fit.KeyedRows;
+import linreg.fit.Solution;
+import linreg.fit.Sums;
+import linreg.infer.ClusterScores;
+import linreg.infer.FitSummary;
+import linreg.infer.Inference;
+import linreg.infer.InstrumentChecks;
+import linreg.infer.Meat;
+import linreg.infer.OrdinaryFit;
+import linreg.infer.RowScores;
+import linreg.infer.SerialScores;
+import linreg.infer.StandardErrors;
+import linreg.stats.Checkpoint;
+import linreg.stats.DesignBlock;
+import linreg.stats.Moments;
+import linreg.stats.Rows;
+import linreg.stats.TwoStage;
+import linreg.text.Decimals;
+import linreg.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One fit by least squares, from its sums to its inference: of all rows, or of one group. It knows
+ * no file.
+ */
+final class Regression {
+  private static final double WEAK_INSTRUMENTS = 10;
+  private static final int ROWS_SORTED_AT_ONCE = 200_000;
+
+  /** {@code sums} are those of the model's own columns. */
+  record Result(
+      Sums sums,
+      Inference inference,
+      @Nullable InstrumentChecks instruments,
+      @Nullable Absorption absorption) {
+    double[] estimates() {
+      return FitSummary.estimates(inference.coefficients(), sums.intercept());
+    }
+
+    @Nullable List<FitSummary.AbsorbedEffect> absorbed(Panel panel) {
+      return absorption == null
+          ? null
+          : IntStream.range(0, panel.absorbed().size())
+              .mapToObj(
+                  i ->
+                      new FitSummary.AbsorbedEffect(
+                          panel.absorbed().get(i).name(), absorption.counts().levels()[i]))
+              .toList();
+    }
+  }
+
+  private final Specification specification;
+  private final List<String> names;
+  private final int tasks;
+  private final Consumer<String> warnings;
+  private final Checkpoint checkpoint;
+
+  /** {@code tasks} is how many may gather rows. */
+  Regression(
+      Specification specification, int tasks, Consumer<String> warnings, Checkpoint checkpoint) {
+    this.specification = specification;
+    this.tasks = tasks;
+    this.warnings = warnings;
+    this.checkpoint = checkpoint;
+    names = specification.design().names();
+  }
+
+  /** The arguments are those of an {@link Absorption}. */
+  Result absorbing(Flow<KeyedRows> rows, Moments read, Runnable whenGathered) {
+    Absorption absorption =
+        new Absorption(rows, read, specification.layout(), tasks, whenGathered, checkpoint);
+    List<int[]> stages = new ArrayList<>(List.of(Rows.all(names.size())));
+    if (specification.instruments() != null) {
+      stages.add(
+          IntStream.range(0, read.label())
+              .filter(j -> j < firstEndogenous() || j >= names.size())
+              .toArray());
+    }
+    return solve(absorption.sums(stages, checkpoint), absorption::rows, absorption);
+  }
+
+  /** {@code rows} are asked for only by robust errors. */
+  Result solve(Sums sums, Supplier<Flow<KeyedRows>> rows, @Nullable Absorption absorption) {
+    if (specification.instruments() == null) {
+      Solution solution = new ExactSolver(sums, 0, checkpoint).solve(0);
+      return new Result(
+          sums,
+          infer(
+              sums,
+              solution.coefficients(),
+              (Solution.Ordinary) solution.theory(),
+              rows,
+              absorption),
+          null,
+          absorption);
+    }
+    TwoStage fit =
+        new TwoStage(
+            sums.crossProducts().orElseThrow(),
+            sums.intercept(),
+            firstEndogenous(),
+            names.size(),
+            sums.absorbedParameters(),
+            checkpoint);
+    if (!fit.isIdentified()) {
+      throw Failure.data(
+          "too few instruments: they do not determine "
+              + Words.some(names.subList(firstEndogenous(), names.size()))
+              + ".\n"
+              + "Each endogenous term needs an instrument that moves it, and that the other terms"
+              + " and any absorbed effects do not explain.");
+    }
+    Sums structural = sums.with(fit.structural());
+    double[] coefficients = fit.secondStage().coefficients();
+    InstrumentChecks checks = InstrumentChecks.of(fit, names, firstEndogenous());
+    warnIfWeak(checks);
+    Solution.Ordinary theory =
+        new Solution.Ordinary(
+            fit.secondStage(), fit.structural().residualSumOfSquares(coefficients), true);
+    return new Result(
+        structural,
+        infer(
+            structural,
+            coefficients,
+            theory,
+            () -> secondStageRows(rows.get(), fit, firstEndogenous(), coefficients),
+            absorption),
+        checks,
+        absorption);
+  }
+
+  private int firstEndogenous() {
+    return requireNonNull(specification.instruments()).firstEndogenous(specification.design());
+  }
+
+  private void warnIfWeak(InstrumentChecks checks) {
+    List<String> weak =
+        checks.firstStage().stream()
+            .filter(stage -> stage.f() != null && stage.f() < WEAK_INSTRUMENTS)
+            .map(stage -> stage.term() + " (" + Decimals.brief(requireNonNull(stage.f()), 3) + ")")
+            .toList();
+    if (!weak.isEmpty()) {
+      warnings.accept(
+          "weak instruments, with a first-stage F under 10, for "
+              + Words.some(weak)
+              + ". The estimates lean towards those of least squares, and their errors are too"
+              + " small.");
+    }
+  }
+
+  /**
+   * Rows of [1, X, D̂] whose label gives the structural residuals, so that their scores are those
+   * of two-stage least squares.
+   */
+  private static Flow<KeyedRows> secondStageRows(
+      Flow<KeyedRows> rows, TwoStage fit, int firstEndogenous, double[] coefficients) {
+    List<double[]> firstStages =
+        IntStream.range(firstEndogenous, coefficients.length).mapToObj(fit::firstStage).toList();
+    return rows.map(
+        block -> {
+          DesignBlock wide = block.design();
+          List<DesignBlock.Term> terms =
+              wide.terms().stream()
+                  .filter(term -> term.firstIndex() < firstEndogenous)
+                  .collect(Collectors.toCollection(ArrayList::new));
+          IntStream.range(0, firstStages.size())
+              .forEach(
+                  k ->
+                      terms.add(
+                          new DesignBlock.Term(
+                              firstEndogenous + k, null, wide.predictions(firstStages.get(k)))));
+          double[] labels = wide.residuals(Arrays.copyOf(coefficients, wide.size() - 1));
+          DesignBlock projected =
+              new DesignBlock(
+                  coefficients.length + 1, null, terms, labels, wide.weights(), wide.rows());
+          double[] fitted = projected.predictions(coefficients);
+          Arrays.setAll(labels, row -> labels[row] + fitted[row]);
+          return block.withDesign(projected);
+        });
+  }
+
+  Inference infer(
+      Sums sums,
+      double[] coefficients,
+      Solution.Ordinary theory,
+      Supplier<Flow<KeyedRows>> rows,
+      @Nullable Absorption absorption) {
+    OrdinaryFit fit = new OrdinaryFit(sums, coefficients, theory);
+    if (!specification.hasRobustErrors() || fit.residualDf() <= 0) {
+      return fit.infer(names, specification.level());
+    }
+    Inference robust =
+        fit.infer(
+            meat(rows.get(), fit, sums.observations(), absorption), names, specification.level());
+    FitChecks.checkRobustErrors(robust, specification.layout().clusters().size() > 1, warnings);
+    return robust;
+  }
+
+  private Meat meat(
+      Flow<KeyedRows> rows, OrdinaryFit fit, long observations, @Nullable Absorption absorption) {
+    KeyLayout layout = specification.layout();
+    if (!layout.clusters().isEmpty()) {
+      long nested =
+          absorption == null
+              ? 0
+              : absorption.counts().parameters() - absorption.counts().parametersAcrossClusters();
+      return ClusterScores.meat(
+          rows, layout, specification.design(), fit, fit.residualDf() + nested, tasks, warnings);
+    }
+    if (specification.errors() != StandardErrors.HAC) {
+      return RowScores.meat(rows, fit, specification.errors(), warnings);
+    }
+    if (specification.lagFor(observations) >= observations) {
+      throw Failure.data(
+          "--lag "
+              + specification.lag()
+              + " needs more rows than that, and there are "
+              + Words.grouped(observations)
+              + ".");
+    }
+    return SerialScores.meat(
+        layout.numbersRows()
+            ? inFileOrder(rows, layout.rowNumber(), specification.inputRows(), observations)
+            : rows,
+        fit,
+        specification.lagFor(observations));
+  }
+
+  private static Flow<KeyedRows> inFileOrder(
+      Flow<KeyedRows> rows, int key, long inputRows, long observations) {
+    int buckets = Math.toIntExact(observations / ROWS_SORTED_AT_ONCE + 1);
+    return rows.shuffle(
+            "ordering",
+            items ->
+                items.flatMap(
+                    piece -> piece.scatter(key, row -> (int) (row * buckets / inputRows), buckets)),
+            buckets)
+        .transform(
+            parcels ->
+                KeyedRows.gather(parcels)
+                    .map(
+                        bucket -> {
+                          long[] numbers = bucket.keys().get(key);
+                          long[] sorted = numbers.clone();
+                          Arrays.sort(sorted);
+                          int[] order = new int[numbers.length];
+                          for (int row = 0; row < order.length; row++) {
+                            order[Arrays.binarySearch(sorted, numbers[row])] = row;
+                          }
+                          return bucket.take(order);
+                        }));
+  }
+}

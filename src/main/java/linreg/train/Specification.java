@@ -1,0 +1,54 @@
+package linreg.train;
+
+import java.io.Serializable;
+import linreg.design.Design;
+import linreg.design.Instruments;
+import linreg.design.Panel;
+import linreg.design.Plan;
+import linreg.fit.KeyLayout;
+import linreg.infer.SerialScores;
+import linreg.infer.StandardErrors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a fit by least squares needs to know beside its rows. It travels to tasks, which fit
+ * groups by it.
+ *
+ * @param design without the instruments
+ * @param lag of Newey-West errors; null for the usual one
+ * @param inputRows more than the number of any row, if rows are numbered
+ */
+record Specification(
+    Design design,
+    @Nullable Instruments instruments,
+    KeyLayout layout,
+    StandardErrors errors,
+    @Nullable Integer lag,
+    double level,
+    long inputRows)
+    implements Serializable {
+  static Specification of(Plan plan, TrainRequest request) {
+    Panel panel = plan.recipe().panel();
+    boolean numbersRows = !panel.absorbed().isEmpty() && request.errors() == StandardErrors.HAC;
+    return new Specification(
+        plan.recipe().design(),
+        plan.instruments(),
+        new KeyLayout(panel.effectKeys(), plan.clusters(), panel.by(), numbersRows),
+        request.errors(),
+        request.lag(),
+        request.level(),
+        numbersRows ? plan.table().inputRows() : 0);
+  }
+
+  boolean absorbs() {
+    return !layout.effects().isEmpty();
+  }
+
+  boolean hasRobustErrors() {
+    return errors != StandardErrors.CLASSIC || !layout.clusters().isEmpty();
+  }
+
+  int lagFor(long rows) {
+    return lag != null ? lag : SerialScores.usualLag(rows);
+  }
+}
