@@ -16,6 +16,26 @@ invisible(switch(arguments[1],
     for (i in seq_len(size[3])) set(table, j = paste0("g", i), value = sprintf("level%02d", sample(50, size[1], TRUE)))
     fwrite(cbind(table, y), file)
   },
+  panel = {
+    # Workers over ten years. Their firm is drawn anew in each year (mixed), changes rarely and within a
+    # region (movers), or follows one long cycle (ring), which is the worst case for plain demeaning.
+    set.seed(1)
+    rows <- as.numeric(arguments[4])
+    firms <- round(rows / 230)
+    table <- CJ(worker = seq_len(rows / 10), year = 1:10)
+    table[, job := cumsum(year == 1 | runif(.N) < 0.05)]
+    table[, firm := switch(arguments[3],
+      mixed = sample(firms, .N, TRUE),
+      ring = .I %% firms + 1,
+      movers = {
+        region <- ifelse(runif(.N) < 0.01, sample(50, .N, TRUE), worker %% 50 + 1)
+        (region + 50 * (sample(firms %/% 50, .N, TRUE) - 1))[match(job, job)]
+      })]
+    effect <- rnorm(rows / 10)[table$worker] + rnorm(firms)[table$firm]
+    table[, `:=`(job = NULL, x1 = round(effect / 2 + rnorm(.N), 5), x2 = round(rnorm(.N), 5))]
+    fwrite(table[, y := round(x1 - x2 / 2 + effect + year / 10 + rnorm(.N), 5)], file)
+  },
+  fixest = show(coef(fixest::feols(y ~ x1 + x2 | worker + firm + year, fread(file), cluster = ~firm, nthreads = 2))),
   lm = show(coef(summary(fit()))[, 1]),
   glmnet = {
     table <- fread(file)
