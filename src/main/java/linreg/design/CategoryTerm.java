@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import linreg.context.Failure;
@@ -33,15 +34,20 @@ record CategoryTerm(String column) implements TermKind {
   @Override
   public List<Design.Factor> learn(TrainingColumns training) {
     Column source = training.column(column);
-    List<String> levels = new ArrayList<>(training.levelsOf(column));
-    levels.sort(LevelOrder.of(source));
+    Map<String, Long> rows = training.rowsByLevel(column);
+    String baseline =
+        training
+            .baselineOf(column)
+            .map(written -> level(written, source, rows.keySet()))
+            .orElse(null);
+    List<String> levels = training.keep(column, new Category(source.kind(), baseline, rows));
     warnOfLevels(levels, training.warnings());
     if (!source.declared()) {
       training
           .cellCounts(column)
           .ifPresent(cells -> warnIfMostlyNumbers(training.warnings(), column, cells));
     }
-    training.baselinesOf(column).forEach(baseline -> moveToFront(baseline, source, levels));
+
     return List.of(new Design.Factor(column, levels, true));
   }
 
@@ -99,21 +105,22 @@ record CategoryTerm(String column) implements TermKind {
             doubt -> warnings.add(cells.holdsQuantities() ? "quantities" : "numbers", name, doubt));
   }
 
-  private void moveToFront(String baseline, Column source, List<String> levels) {
+  private String level(String baseline, Column source, Set<String> found) {
     double number = source.kind().isNumeric() ? NumberStyle.parsePlain(baseline) : Double.NaN;
     String level = Double.isNaN(number) ? Names.composed(baseline) : Decimals.exact(number);
-    if (!levels.remove(level)) {
+    if (!found.contains(level)) {
+      List<String> levels = found.stream().sorted(LevelOrder.of(source)).toList();
       throw Failure.data(
-          "--baseline: the rows used have no level "
+          "the rows used have no level "
               + Words.quote(baseline)
               + " in "
               + Words.quote(column)
-              + "."
+              + " to be the baseline."
               + Names.suggestion(baseline, levels)
               + "\nIts levels are: "
               + Words.some(levels)
               + ".");
     }
-    levels.add(0, level);
+    return level;
   }
 }

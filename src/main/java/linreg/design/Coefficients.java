@@ -33,6 +33,14 @@ public record Coefficients(double[] common, List<LevelTable> effects, @Nullable 
      * told.
      */
     public double[] predict(EncodedBlock block, DroppedRows dropped) {
+      double[] predictions = withoutOffsets(block, dropped);
+      if (block.offsets() != null) {
+        Arrays.setAll(predictions, row -> predictions[row] + block.offset(row));
+      }
+      return predictions;
+    }
+
+    private double[] withoutOffsets(EncodedBlock block, DroppedRows dropped) {
       double[] predictions = block.design().predictions(common);
       if (groups == null && effects.isEmpty()) {
         return predictions;

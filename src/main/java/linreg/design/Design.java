@@ -1,12 +1,16 @@
 package linreg.design;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.table.SparseColumns;
@@ -16,10 +20,25 @@ import org.jspecify.annotations.Nullable;
  * The columns of the design matrix after the intercept: first the sparse features, then the terms.
  *
  * @param sparse ascending LIBSVM indices, each a column {@code x<index>} that is used as it is
+ * @param offsets columns that are added to the prediction, and so taken off the label before a fit
  */
-public record Design(boolean intercept, List<Term> terms, List<Integer> sparse)
+public record Design(
+    boolean intercept, List<Term> terms, List<Integer> sparse, List<String> offsets)
     implements Serializable {
   public static final String INTERCEPT = "(Intercept)";
+
+  /** With an intercept, and nothing but these terms. */
+  public static Design of(List<Term> terms) {
+    return new Design(true, terms, List.of(), List.of());
+  }
+
+  public Design withTerms(List<Term> others) {
+    return new Design(intercept, others, sparse, offsets);
+  }
+
+  public Design withSparse(List<Integer> features) {
+    return new Design(intercept, terms, features, offsets);
+  }
 
   /**
    * A number column, or with {@code levels} a category.
@@ -66,6 +85,10 @@ public record Design(boolean intercept, List<Term> terms, List<Integer> sparse)
         rest /= factors.get(i).width();
       }
       return places;
+    }
+
+    public List<String> columns() {
+      return factors.stream().map(Factor::column).toList();
     }
 
     private String name(int column) {
@@ -150,29 +173,40 @@ public record Design(boolean intercept, List<Term> terms, List<Integer> sparse)
     return indices.build();
   }
 
-  /** The table's columns that the terms use. */
+  /** The table's columns that the terms and offsets use. */
   public List<String> columns() {
-    return terms.stream()
-        .flatMap(term -> term.factors().stream())
-        .map(Factor::column)
-        .distinct()
-        .toList();
+    return columns(factor -> true);
   }
 
   /** Those of {@link #columns} that are used as numbers. */
   public List<String> numberColumns() {
-    return terms.stream()
-        .flatMap(term -> term.factors().stream())
-        .filter(factor -> factor.levels() == null)
-        .map(Factor::column)
+    return columns(factor -> factor.levels() == null);
+  }
+
+  private List<String> columns(Predicate<Factor> test) {
+    return Stream.concat(factors().filter(test).map(Factor::column), offsets.stream())
         .distinct()
         .toList();
+  }
+
+  private Stream<Factor> factors() {
+    return terms.stream().flatMap(term -> term.factors().stream());
+  }
+
+  /** The levels of each category, the baseline first. */
+  public Map<String, List<String>> levels() {
+    Map<String, List<String>> levels = new LinkedHashMap<>();
+    factors()
+        .filter(factor -> factor.levels() != null)
+        .forEach(factor -> levels.put(factor.column(), requireNonNull(factor.levels())));
+    return levels;
   }
 
   /** The same design with each sparse feature as a term. */
   public Design dense() {
     Stream<Term> features =
         sparse.stream().map(index -> Term.ofNumber(SparseColumns.featureName(index)));
-    return new Design(intercept, Stream.concat(features, terms.stream()).toList(), List.of());
+    return new Design(
+        intercept, Stream.concat(features, terms.stream()).toList(), List.of(), offsets);
   }
 }

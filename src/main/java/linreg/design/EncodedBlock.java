@@ -6,13 +6,21 @@ import java.util.Map;
 import linreg.stats.DesignBlock;
 import linreg.table.Block;
 import linreg.table.Grouping;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A block of a table as the numbers of a design. Places in the arrays are those of {@code source}.
  *
+ * @param offsets what has been taken off the labels; null if nothing has
  * @param keys the columns that group rows, such as folds and clusters
  */
-public record EncodedBlock(Block source, DesignBlock design, Map<String, KeyCells> keys) {
+@SuppressWarnings("ArrayRecordComponent")
+public record EncodedBlock(
+    Block source, DesignBlock design, double @Nullable [] offsets, Map<String, KeyCells> keys) {
+  public double offset(int row) {
+    return offsets == null ? 0 : offsets[row];
+  }
+
   /** One such column, with the code of each row's value. */
   @SuppressWarnings("ArrayRecordComponent")
   record KeyCells(Grouping grouping, long[] codes) {}

@@ -1,5 +1,7 @@
 package linreg.design;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,6 +47,7 @@ public final class Encoder implements Serializable {
   private final @Nullable Input label;
   private final @Nullable Input weight;
   private final List<Input> keys;
+  private final List<Input> offsets;
 
   /** For each column of a sparse table, its index in the design. */
   private final int[] sparseIndices;
@@ -81,6 +84,7 @@ public final class Encoder implements Serializable {
     label = roles.label() == null ? null : input(table, roles.label(), null);
     weight = roles.weight() == null ? null : input(table, roles.weight(), null);
     keys = roles.keys().stream().distinct().map(name -> input(table, name, null)).toList();
+    offsets = design.offsets().stream().map(name -> input(table, name, null)).toList();
     sparseIndices = new int[design.sparse().isEmpty() ? 0 : table.width()];
     Arrays.fill(sparseIndices, DesignBlock.ABSENT);
     sparseColumns = design.sparse().isEmpty() ? null : table.sparseColumns();
@@ -125,6 +129,14 @@ public final class Encoder implements Serializable {
     }
     double[] labels =
         label == null ? new double[block.size()] : Arrays.copyOf(rows.numbers(label), block.size());
+    double[] offset = offsets.isEmpty() ? null : new double[block.size()];
+    for (Input input : offsets) {
+      double[] values = rows.numbers(input);
+      for (int row = 0; row < labels.length; row++) {
+        requireNonNull(offset)[row] += values[row];
+        labels[row] -= values[row];
+      }
+    }
     double[] weights = weight == null ? null : rows.numbers(weight);
     Map<String, EncodedBlock.KeyCells> keyCells = new HashMap<>();
     keys.forEach(key -> keyCells.put(key.column.name(), rows.codes(key)));
@@ -142,7 +154,10 @@ public final class Encoder implements Serializable {
               values(product, numbers, block.size())));
     }
     return new EncodedBlock(
-        block, new DesignBlock(size, sparse, terms, labels, weights, rows.finish()), keyCells);
+        block,
+        new DesignBlock(size, sparse, terms, labels, weights, rows.finish()),
+        offset,
+        keyCells);
   }
 
   private static double[] values(Product product, double[][] numbers, int count) {

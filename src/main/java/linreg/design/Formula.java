@@ -12,6 +12,7 @@ public record Formula(
     String text,
     Variable response,
     Node terms,
+    List<Variable> offsets,
     List<List<Variable>> effects,
     @Nullable Instrumenting instrumenting) {
   /**
@@ -31,22 +32,35 @@ public record Formula(
    * A column, or a function of columns.
    *
    * @param label all that the user wrote, such as {@code poly(age, 2)}
-   * @param name the same, but for {@code I}, {@code factor} and {@code poly} only their argument
+   * @param name the same, but for {@code I} and the functions that have a {@link Form} only their
+   *     argument
    * @param expression null for a bare column
-   * @param degree of {@code poly}, or else 1
    */
   public record Variable(
-      String label,
-      String name,
-      @Nullable String expression,
-      boolean categorical,
-      int degree,
-      int position)
+      String label, String name, @Nullable String expression, Form form, int position)
       implements Node {
     static Variable column(String name) {
-      return new Variable(name, name, null, false, 1, 0);
+      return new Variable(name, name, null, new Plain(), 0);
     }
   }
+
+  /** What the formula asks a variable to become. */
+  public sealed interface Form {}
+
+  /** Whatever its type makes it. */
+  public record Plain() implements Form {}
+
+  /** A category, perhaps with a chosen baseline. */
+  public record Category(@Nullable String baseline) implements Form {}
+
+  /** Its powers. */
+  public record Powers(int degree) implements Form {}
+
+  /** A natural spline. Knots that are not given are learnt. */
+  public record Spline(int df, List<Double> knots, List<Double> boundary) implements Form {}
+
+  /** A part of the prediction that has the coefficient 1. */
+  public record Offset() implements Form {}
 
   /** The 1 or 0 that asks for an intercept or for none. */
   public record Constant(boolean one) implements Node {}
@@ -59,6 +73,10 @@ public record Formula(
 
   public static Formula parse(String text) {
     return new FormulaParser(text, "--formula").formula();
+  }
+
+  public static List<String> functions() {
+    return VariableParser.FUNCTIONS;
   }
 
   /** Every variable within a node, in the order of writing. */

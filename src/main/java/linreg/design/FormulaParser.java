@@ -5,8 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import linreg.context.Failure;
 import linreg.expr.Expressions;
 import linreg.expr.Token;
@@ -21,14 +19,7 @@ import linreg.text.Words;
 final class FormulaParser {
   private static final List<Set<String>> LEVELS =
       List.of(Set.of("+", "-"), Set.of("*", "/"), Set.of(":"));
-  private static final List<String> FUNCTIONS =
-      List.of("log", "log2", "log10", "log1p", "sqrt", "exp", "abs", "poly", "factor", "I");
 
-  /** What follows the first argument of {@code poly}. */
-  private static final Pattern DEGREE =
-      Pattern.compile("(?:degree\\s*=\\s*)?(\\d{1,2})\\s*(?:,\\s*raw\\s*=\\s*T(?:RUE)?)?");
-
-  private static final int HIGHEST_DEGREE = 20;
   private static final int LONGEST = 100_000;
 
   private final String text;
@@ -52,8 +43,7 @@ final class FormulaParser {
       throw mistake(at, "the label is missing before ~");
     }
     if (!(atom() instanceof Formula.Variable response)
-        || response.categorical()
-        || response.degree() > 1) {
+        || !(response.form() instanceof Formula.Plain)) {
       throw mistake(0, "the left side must be one column, or a function of columns");
     }
     if (!peek().is("~")) {
@@ -61,6 +51,7 @@ final class FormulaParser {
     }
     at++;
     Formula.Node terms = operation(0);
+    List<Formula.Variable> offsets = offsets(terms);
     List<List<Formula.Variable>> effects = new ArrayList<>();
     if (peek().is("|") && !startsInstruments()) {
       do {
@@ -74,7 +65,7 @@ final class FormulaParser {
       instrumenting = instrumenting();
     }
     requireEnd();
-    return new Formula(text, response, terms, effects, instrumenting);
+    return new Formula(text, response, terms, offsets, effects, instrumenting);
   }
 
   Formula.Instrumenting instrumenting() {
@@ -86,11 +77,41 @@ final class FormulaParser {
     at++;
     Formula.Node instruments = operation(0);
     requireEnd();
+    refuseOffsets(endogenous);
+    refuseOffsets(instruments);
     if (Formula.hasDot(endogenous) || Formula.hasDot(instruments)) {
       throw mistake(
           start, "name the endogenous terms and their instruments one by one, without a dot");
     }
     return new Formula.Instrumenting(text, endogenous, instruments);
+  }
+
+  /** They are added to the other terms, and may stand nowhere else. */
+  private List<Formula.Variable> offsets(Formula.Node terms) {
+    Formula.Operation sum =
+        terms instanceof Formula.Operation operation && operation.operators().matches("[-+]+")
+            ? operation
+            : new Formula.Operation(List.of(terms), "");
+    for (int i = 0; i < sum.operands().size(); i++) {
+      if (!(sum.operands().get(i) instanceof Formula.Variable)
+          || (i > 0 && sum.operators().charAt(i - 1) == '-')) {
+        refuseOffsets(sum.operands().get(i));
+      }
+    }
+    return Formula.variables(terms).stream()
+        .filter(variable -> variable.form() instanceof Formula.Offset)
+        .toList();
+  }
+
+  private void refuseOffsets(Formula.Node node) {
+    for (Formula.Variable variable : Formula.variables(node)) {
+      if (variable.form() instanceof Formula.Offset) {
+        throw Expressions.mistake(
+            option + ": an offset can only be added to the terms, as in y ~ x + offset(z).",
+            text,
+            variable.position());
+      }
+    }
   }
 
   private void requireEnd() {
@@ -99,7 +120,7 @@ final class FormulaParser {
           at,
           peek().is(")")
               ? "this parenthesis closes nothing"
-              : "an operator is expected here. Odd names go in backticks");
+              : "an operator is expected here. " + remedy());
     }
   }
 
@@ -125,7 +146,9 @@ final class FormulaParser {
       if (parts.isEmpty() && part.equals(new Formula.Constant(false))) {
         return Optional.empty();
       }
-      if (!(part instanceof Formula.Variable variable) || variable.degree() > 1) {
+      if (!(part instanceof Formula.Variable variable)
+          || !(variable.form() instanceof Formula.Plain
+              || variable.form() instanceof Formula.Category)) {
         throw mistake(start, "an absorbed effect is a column, or columns joined by ^");
       }
       parts.add(variable);
@@ -178,7 +201,7 @@ final class FormulaParser {
     if (token.is("(")) {
       return parenthesised();
     }
-    if (!isName(token)) {
+    if (!VariableParser.isName(token)) {
       throw mistake(
           at, token.is("`") ? "this backtick is never closed" : "a column is expected here");
     }
@@ -189,15 +212,10 @@ final class FormulaParser {
     return switch (token.text()) {
       case "." -> new Formula.Dot();
       case "0", "1" -> new Formula.Constant(token.is("1"));
-      default -> new Formula.Variable(token.name(), token.name(), null, false, 1, token.start());
+      default ->
+          new Formula.Variable(
+              token.name(), token.name(), null, new Formula.Plain(), token.start());
     };
-  }
-
-  /** Among terms a number is a column's name, such as a year. */
-  private static boolean isName(Token token) {
-    return token.kind() == Token.Kind.NAME
-        || token.kind() == Token.Kind.QUOTED_NAME
-        || token.kind() == Token.Kind.NUMBER;
   }
 
   private Formula.Node parenthesised() {
@@ -210,7 +228,7 @@ final class FormulaParser {
       throw mistake(open, "this parenthesis is never closed");
     }
     if (!peek().is(")")) {
-      throw mistake(at, "an operator or ) is expected here");
+      throw mistake(at, "an operator or ) is expected here. " + remedy());
     }
     at++;
     depth--;
@@ -218,74 +236,33 @@ final class FormulaParser {
   }
 
   private Formula.Variable call(int start) {
-    String written = tokens.get(start).text();
-    String function = written.equals("as.factor") ? "factor" : written;
-    if (!FUNCTIONS.contains(function)) {
+    String function = tokens.get(start).text();
+    if (!VariableParser.FUNCTIONS.contains(function)) {
+      String meant =
+          Set.of("bs", "s", "rcs", "cr").contains(function)
+              ? "ns"
+              : function.replaceFirst("^np\\.", "");
       throw mistake(
           start,
           "a formula has no function "
               + Words.quote(function)
               + "."
-              + Names.suggestion(function, FUNCTIONS)
+              + Names.suggestion(meant, VariableParser.FUNCTIONS)
               + " Any SQL function works within I(…)");
     }
-    int first = start + 2;
     int close = Token.closing(tokens, start + 1);
-    if (close < 0 || close == first) {
+    if (close < 0 || close == start + 2) {
       throw mistake(
           start + 1, close < 0 ? "this parenthesis is never closed" : "the argument is missing");
     }
     at = close + 1;
-    int comma = firstComma(first, close);
-    String label = written + "(" + source(first, close) + ")";
-    return switch (function) {
-      case "poly" -> of(label, first, comma, false, degree(start, comma, close));
-      case "factor", "I" -> of(label, first, close, function.equals("factor"), 1);
-      default -> {
-        if (function.equals("log") && comma < close) {
-          throw mistake(start, "log takes one argument; for another base use log2 or log10");
-        }
-        yield new Formula.Variable(label, label, label, false, 1, tokens.get(start).start());
-      }
-    };
+    return new VariableParser(text, tokens).parse(start);
   }
 
-  private int degree(int start, int comma, int close) {
-    Matcher degree =
-        DEGREE.matcher(comma > start + 2 && comma + 1 < close ? source(comma + 1, close) : "");
-    int value = degree.matches() ? Integer.parseInt(degree.group(1)) : 0;
-    if (value < 1 || value > HIGHEST_DEGREE) {
-      throw mistake(
-          start,
-          "poly takes a column and a degree from 1 to " + HIGHEST_DEGREE + ", as in poly(x, 2)");
-    }
-    return value;
-  }
-
-  /** The variable whose argument is the tokens from {@code from} up to {@code to}. */
-  private Formula.Variable of(String label, int from, int to, boolean categorical, int degree) {
-    Token first = tokens.get(from);
-    boolean isColumn = to == from + 1 && isName(first);
-    return new Formula.Variable(
-        label,
-        isColumn ? first.name() : source(from, to),
-        isColumn ? null : source(from, to),
-        categorical,
-        degree,
-        first.start());
-  }
-
-  /** The first that is within no further parentheses; {@code close} if there is none. */
-  private int firstComma(int from, int close) {
-    int place = from;
-    for (int inner = 0; place < close && !(inner == 0 && tokens.get(place).is(",")); place++) {
-      inner += tokens.get(place).nesting();
-    }
-    return place;
-  }
-
-  private String source(int from, int to) {
-    return text.substring(tokens.get(from).start(), tokens.get(to - 1).end());
+  private String remedy() {
+    return peek().text().matches("[<>=!%&]+")
+        ? "A comparison goes in I(…), as in I(x > 3)"
+        : "Odd names go in backticks";
   }
 
   private Token peek() {

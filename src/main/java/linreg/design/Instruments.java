@@ -13,17 +13,12 @@ import java.util.stream.Stream;
 public record Instruments(int endogenousTerms, List<Design.Term> excluded) implements Serializable {
   /** The columns that are summed: [1, X, D, Z]. */
   public Design widen(Design design) {
-    return new Design(
-        design.intercept(),
-        Stream.concat(design.terms().stream(), excluded.stream()).toList(),
-        List.of());
+    return design.withTerms(Stream.concat(design.terms().stream(), excluded.stream()).toList());
   }
 
   /** The index of D's first column. */
   public int firstEndogenous(Design design) {
     return 1
-        + new Design(
-                true, design.terms().subList(0, design.terms().size() - endogenousTerms), List.of())
-            .width();
+        + Design.of(design.terms().subList(0, design.terms().size() - endogenousTerms)).width();
   }
 }

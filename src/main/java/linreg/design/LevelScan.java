@@ -2,40 +2,67 @@ package linreg.design;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.context.Failure;
-import linreg.stats.CodeIndex;
+import linreg.stats.KeyedSums;
 import linreg.table.Limits;
 import linreg.table.Table;
 import linreg.text.Words;
 
-/** The pass that finds the levels of categories, among the rows that a fit will use. */
+/**
+ * The pass that finds the levels of categories and counts their rows, among those that a fit will
+ * use.
+ */
 final class LevelScan extends EncodedSink<LevelScan> {
   private static final long serialVersionUID = 1;
 
-  private final HashMap<String, Set<String>> found = new HashMap<>();
+  private final HashMap<String, Levels> found = new HashMap<>();
 
-  private final transient Map<String, CodeIndex> seen = new HashMap<>();
+  /** The names and the rows of one column's levels, both in the order in which they were met. */
+  private record Levels(List<String> names, KeyedSums rows) implements Serializable {}
 
   private LevelScan(Encoder encoder, List<String> categories) {
     super(encoder);
-    categories.forEach(column -> found.put(column, new HashSet<>()));
+    categories.forEach(
+        column -> found.put(column, new Levels(new ArrayList<>(), new KeyedSums(1))));
   }
 
-  static Map<String, Set<String>> find(
-      Table table, List<Design.Term> numbers, List<String> categories, Roles roles) {
+  /**
+   * For each category, the rows of each level. {@code numbers} are the other columns that a row
+   * must have.
+   */
+  static Map<String, Map<String, Long>> find(
+      Table table, List<String> numbers, List<String> categories, Roles roles) {
     List<String> keys = Stream.concat(categories.stream(), roles.keys().stream()).toList();
     Encoder encoder =
         new Encoder(
             table,
-            new Design(true, numbers, List.of()),
+            Design.of(numbers.stream().map(Design.Term::ofNumber).toList()),
             new Roles(roles.label(), roles.weight(), keys));
-    return table.scan("finding levels", () -> new LevelScan(encoder, categories)).result().found;
+    Map<String, Map<String, Long>> counts = new HashMap<>();
+    table
+        .scan("finding levels", () -> new LevelScan(encoder, categories))
+        .result()
+        .found
+        .forEach(
+            (column, levels) ->
+                counts.put(
+                    column,
+                    IntStream.range(0, levels.names.size())
+                        .boxed()
+                        .collect(
+                            Collectors.toMap(
+                                levels.names::get,
+                                level -> (long) levels.rows.values()[level],
+                                Long::sum))));
+    return counts;
   }
 
   @Override
@@ -43,14 +70,13 @@ final class LevelScan extends EncodedSink<LevelScan> {
     found.forEach(
         (column, levels) -> {
           long[] codes = block.codes(column);
-          CodeIndex known = seen.computeIfAbsent(column, key -> new CodeIndex());
           for (int row : block.design().rows()) {
-            int count = known.size();
-            if (known.add(codes[row]) == count) {
-              levels.add(block.level(column, row));
+            int level = levels.rows.place(codes[row]);
+            if (levels.rows.values()[level]++ == 0) {
+              levels.names.add(block.level(column, row));
             }
           }
-          checkCount(column, levels);
+          checkCount(column, levels.names.size());
         });
   }
 
@@ -58,14 +84,21 @@ final class LevelScan extends EncodedSink<LevelScan> {
   protected LevelScan merge(LevelScan later) {
     found.forEach(
         (column, levels) -> {
-          levels.addAll(requireNonNull(later.found.get(column)));
-          checkCount(column, levels);
+          Levels more = requireNonNull(later.found.get(column));
+          for (int other = 0; other < more.names.size(); other++) {
+            int level = levels.rows.place(more.rows.code(other));
+            if (level == levels.names.size()) {
+              levels.names.add(more.names.get(other));
+            }
+            levels.rows.values()[level] += more.rows.values()[other];
+          }
+          checkCount(column, levels.names.size());
         });
     return this;
   }
 
-  private static void checkCount(String column, Set<String> levels) {
-    if (levels.size() > Limits.LEVELS) {
+  private static void checkCount(String column, int levels) {
+    if (levels > Limits.LEVELS) {
       throw Failure.data(
           "column "
               + Words.quote(column)

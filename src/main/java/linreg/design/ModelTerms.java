@@ -82,7 +82,8 @@ final class ModelTerms {
     products.stream().filter(product -> !isEndogenous(product)).forEach(add);
     int exogenous = terms.size();
     products.stream().filter(this::isEndogenous).forEach(add);
-    Design design = new Design(intercept, List.copyOf(terms.values()), List.of());
+    Design design =
+        new Design(intercept, List.copyOf(terms.values()), List.of(), training.offsets());
     if (instrumental == null) {
       return new Learnt(design, null);
     }

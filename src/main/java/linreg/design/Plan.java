@@ -43,4 +43,28 @@ public record Plan(
         instruments,
         preparation);
   }
+
+  /** The same, whose passes find the {@link InputRanges}. */
+  public Plan watchingRanges() {
+    return new Plan(
+        recipe,
+        table.isSparse() ? table : InputRanges.watch(table, recipe),
+        foldColumn,
+        clusters,
+        instruments,
+        preparation);
+  }
+
+  /**
+   * The same rows under fewer terms. If some rows were dropped for a gap, the other terms' columns
+   * stay required.
+   */
+  public Plan narrowedTo(Design smaller, boolean droppedRows) {
+    List<String> gone =
+        recipe.design().columns().stream()
+            .filter(column -> droppedRows && !smaller.columns().contains(column))
+            .toList();
+    return new Plan(
+        recipe.narrowedTo(smaller, gone), table, foldColumn, clusters, instruments, preparation);
+  }
 }

@@ -1,5 +1,7 @@
 package linreg.design;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,6 +35,7 @@ public final class Planner {
   private final Messages messages;
   private final Variables variables;
   private final Map<String, CellCounts> counts = new HashMap<>();
+  private final Map<String, Category> categories = new TreeMap<>();
   private final SimilarWarnings warnings = new SimilarWarnings();
   private final Set<String> askedCategories;
   private final DefaultFeatures defaults;
@@ -117,7 +120,9 @@ public final class Planner {
             .filter(name -> derived.contains(name) || defaults.accepts(column(name)))
             .toList();
     List<TermKind> tentative = terms(usable).variables();
-    List<String> features = tentative.stream().map(TermKind::column).toList();
+    List<String> features =
+        Stream.concat(tentative.stream().map(TermKind::column), variables.offsets().stream())
+            .toList();
     List<String> used =
         Stream.concat(features.stream(), variables.roles().columns().stream()).toList();
 
@@ -126,8 +131,7 @@ public final class Planner {
     Map<Integer, String> fills = learnFills(requests, features);
     Table unfilled = table;
     Table filled = Fills.apply(table, fills);
-    table =
-        Derivation.applyAll(Derivation.behind(variables.derivations(), used), filled, expressions);
+    table = derive(filled, used);
     settle(
         usable.stream()
             .filter(
@@ -165,13 +169,29 @@ public final class Planner {
             expressions));
   }
 
+  /** The columns of {@code --derive} come first, as those of the formula may learn from them. */
+  private Table derive(Table filled, List<String> used) {
+    Map<Boolean, List<Derivation>> byOwner =
+        Derivation.behind(variables.derivations(), used).stream()
+            .collect(Collectors.partitioningBy(variables.ownDerivations()::contains));
+    Table given = Derivation.applyAll(requireNonNull(byOwner.get(false)), filled, expressions);
+    List<Derivation> written = requireNonNull(byOwner.get(true));
+    List<Derivation> completed = new FormulaColumns(given, counts, expressions).complete(written);
+    variables.replace(written, completed);
+    Table derived = Derivation.applyAll(completed, given, expressions);
+    Optional<Derivation> label =
+        new FormulaColumns(derived, counts, expressions).asNumbers(variables.label());
+    label.ifPresent(variables::add);
+    return Derivation.applyAll(label.stream().toList(), derived, expressions);
+  }
+
   private void checkCells(List<TermKind> kinds, List<String> used) {
     List<String> numbers =
         Stream.concat(
                 kinds.stream()
                     .filter(kind -> !(kind instanceof CategoryTerm))
                     .map(TermKind::column),
-                variables.roles().numbers().stream())
+                Stream.concat(variables.roles().numbers().stream(), variables.offsets().stream()))
             .toList();
     table =
         table.computingWith(
@@ -196,6 +216,7 @@ public final class Planner {
     request.baselines().forEach(training::addBaseline);
     ModelTerms.Learnt learnt = terms.learn(training);
     table = training.table();
+    categories.putAll(training.categories());
     if (learnt.design().width() > Limits.LIBSVM_INDEX) {
       throw Failure.data(
           "the terms have more than the limit of "
@@ -262,17 +283,25 @@ public final class Planner {
 
   private TermKind kindOf(Formula.Variable variable) {
     String column = variables.columnOf(variable);
-    TermKind plain = variable.categorical() ? new CategoryTerm(column) : kindOf(column);
-    if (variable.degree() == 1) {
-      return plain;
+    TermKind plain =
+        variable.form() instanceof Formula.Category ? new CategoryTerm(column) : kindOf(column);
+    if (variable.form() instanceof Formula.Powers powers) {
+      return new PowerTerm(
+          requireNumeric("poly", plain),
+          powers.degree(),
+          variable.expression() == null || column.endsWith(")") ? column : "(" + column + ")");
     }
-    if (plain instanceof CategoryTerm) {
-      throw Failure.data("poly needs numbers, and " + Words.quote(column) + " is a category.");
+    return variable.form() instanceof Formula.Spline spline
+        ? new SplineTerm(requireNumeric("ns", plain), spline, variable.label().replace("`", ""))
+        : plain;
+  }
+
+  private static TermKind requireNumeric(String function, TermKind kind) {
+    if (kind instanceof CategoryTerm) {
+      throw Failure.data(
+          function + " needs numbers, and " + Words.quote(kind.column()) + " is a category.");
     }
-    return new PowerTerm(
-        plain,
-        variable.degree(),
-        variable.expression() == null || column.endsWith(")") ? column : "(" + column + ")");
+    return kind;
   }
 
   /** A column that is not derived yet counts as a number. */
@@ -290,6 +319,7 @@ public final class Planner {
 
   private void checkRoles(List<TermKind> kinds) {
     requireNumbers("label", variables.label());
+    variables.offsets().forEach(offset -> requireNumbers("offset", offset));
     String weight = variables.roles().weight();
     if (weight != null) {
       requireNumbers("weight", weight);
@@ -345,15 +375,15 @@ public final class Planner {
                 column.kind(),
                 column.kind() == Column.Kind.DATE ? column.dates() : null,
                 column.unit(),
-                fills.get(i)));
+                fills.get(i),
+                null));
       }
     }
-    Map<String, Column.Kind> categories = new TreeMap<>();
-    design.terms().stream()
-        .flatMap(term -> term.factors().stream())
-        .filter(factor -> factor.levels() != null)
-        .forEach(factor -> categories.put(factor.column(), column(factor.column()).kind()));
-    variables.panel().columns().forEach(name -> categories.put(name, column(name).kind()));
+    categories.keySet().retainAll(design.levels().keySet());
+    variables
+        .panel()
+        .columns()
+        .forEach(name -> categories.putIfAbsent(name, Category.ofKeys(column(name).kind())));
     ReadOptions options = filled.options();
     return new Recipe(
         inputs,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import linreg.expr.Builtin;
 import linreg.expr.Expr;
+import linreg.expr.Expression;
 import linreg.stats.SampleMoments;
 import linreg.text.Decimals;
 import linreg.text.Words;
@@ -53,7 +54,8 @@ record PowerTerm(TermKind base, int degree, String baseName) implements TermKind
       powers.add(
           Design.Factor.number(
               training.derive(
-                  name + "^" + power, Expr.call(Builtin.POWER, operand, Expr.integer(power)))));
+                  name + "^" + power,
+                  Expression.of(Expr.call(Builtin.POWER, operand, Expr.integer(power))))));
     }
     return powers;
   }

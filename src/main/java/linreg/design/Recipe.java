@@ -1,5 +1,7 @@
 package linreg.design;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -32,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keys the columns of folds, clusters, effects and groups, without which a row was not
  *     trained on
- * @param categories the kind of each column that is used as a category
+ * @param categories each column that is used as a category
  * @param missing the {@code --na} tokens of training, which hold for scoring too
  */
 public record Recipe(
@@ -43,23 +45,99 @@ public record Recipe(
     List<String> keys,
     Design design,
     Panel panel,
-    Map<String, Column.Kind> categories,
+    Map<String, Category> categories,
     List<String> missing,
     boolean defaultMissing) {
 
   /**
-   * A raw column, with the type and the {@link Column#unit} that it had in training and the value
-   * for its gaps.
+   * A raw column, with the type and the {@link Column#unit} that it had in training, the value for
+   * its gaps, and where its numbers lay.
    */
   public record Input(
       String name,
       Column.Kind kind,
       @Nullable DateStyle dates,
       @Nullable String unit,
-      @Nullable String fill) {
+      @Nullable String fill,
+      InputRanges.@Nullable Range range) {
     static Input ofNumbers(String name) {
-      return new Input(name, Column.Kind.NUMBER, null, null, null);
+      return new Input(name, Column.Kind.NUMBER, null, null, null, null);
     }
+
+    Input withRange(InputRanges.@Nullable Range other) {
+      return new Input(name, kind, dates, unit, fill, other);
+    }
+  }
+
+  public Column.Kind kindOf(String category) {
+    return requireNonNull(categories.get(category)).kind();
+  }
+
+  Recipe withInputs(List<Input> others) {
+    return new Recipe(
+        others,
+        derivations,
+        label,
+        weight,
+        keys,
+        design,
+        panel,
+        categories,
+        missing,
+        defaultMissing);
+  }
+
+  Recipe withDesign(Design other, Map<String, Category> itsCategories) {
+    return new Recipe(
+        inputs,
+        derivations,
+        label,
+        weight,
+        keys,
+        other,
+        panel,
+        itsCategories,
+        missing,
+        defaultMissing);
+  }
+
+  Recipe withLabel(String other, List<Derivation> itsDerivations) {
+    return new Recipe(
+        inputs,
+        itsDerivations,
+        other,
+        weight,
+        keys,
+        design,
+        panel,
+        categories,
+        missing,
+        defaultMissing);
+  }
+
+  /**
+   * For fewer terms, without what only the others needed. {@code moreKeys} are columns without
+   * which a row was still not trained on.
+   */
+  Recipe narrowedTo(Design smaller, List<String> moreKeys) {
+    List<String> allKeys = Stream.concat(keys.stream(), moreKeys.stream()).distinct().toList();
+    List<String> wanted =
+        Stream.concat(
+                smaller.columns().stream(), new Roles(label, weight, allKeys).columns().stream())
+            .toList();
+    Map<String, Category> kept = new TreeMap<>(categories);
+    kept.keySet().retainAll(smaller.levels().keySet());
+    return new Recipe(
+        inputsOf(wanted),
+        Derivation.behind(derivations, wanted),
+        label,
+        weight,
+        allKeys,
+        smaller,
+        panel,
+        kept,
+        missing,
+        defaultMissing);
   }
 
   /** The columns that a prediction needs, raw or derived. */

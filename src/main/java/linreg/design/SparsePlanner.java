@@ -51,7 +51,8 @@ final class SparsePlanner {
         new Design(
             request.intercept(),
             List.of(),
-            features.stream().mapToObj(table.sparseColumns()::featureOf).toList());
+            features.stream().mapToObj(table.sparseColumns()::featureOf).toList(),
+            List.of());
     List<Recipe.Input> inputs =
         Stream.concat(Stream.of("label", weight), groups.stream())
             .filter(Objects::nonNull)

@@ -68,7 +68,9 @@ final class TermAlgebra {
                 result, operator, expand(operation.operands().get(i), added != (operator == '-')));
       }
     } else if (node instanceof Formula.Variable variable) {
-      result.add(Set.of(numberOf(variable.label(), resolver.apply(variable))));
+      if (!(variable.form() instanceof Formula.Offset)) {
+        result.add(Set.of(numberOf(variable.label(), resolver.apply(variable))));
+      }
     } else {
       for (TermKind kind : dot) {
         result.add(Set.of(numberOf(kind.column(), kind)));

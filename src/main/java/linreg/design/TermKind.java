@@ -7,7 +7,7 @@ import java.util.List;
  * itself as columns that expressions compute, so that scoring, Spark and SQL need not know the
  * kinds.
  */
-sealed interface TermKind permits NumberTerm, DateTerm, PowerTerm, CategoryTerm {
+sealed interface TermKind permits NumberTerm, DateTerm, PowerTerm, SplineTerm, CategoryTerm {
   /** The column that it is made from. */
   String column();
 

@@ -2,13 +2,13 @@ package linreg.design;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.context.SimilarWarnings;
@@ -23,6 +23,7 @@ import linreg.table.Table;
 import linreg.text.Words;
 import linreg.transform.ColumnSums;
 import linreg.transform.Derivation;
+import linreg.transform.Quantiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,8 +40,9 @@ final class TrainingColumns {
   private final Messages messages;
   private final SimilarWarnings warnings;
   private final Map<TermKind, List<Design.Factor>> learnt = new HashMap<>();
-  private final Map<String, List<String>> baselines = new HashMap<>();
-  private @Nullable Map<String, Set<String>> levels;
+  private final Map<String, String> baselines;
+  private final Map<String, Category> categories = new TreeMap<>();
+  private @Nullable Map<String, Map<String, Long>> levels;
   private Table table;
 
   /**
@@ -64,6 +66,7 @@ final class TrainingColumns {
     this.cellCounts = cellCounts;
     this.expressions = expressions;
     this.messages = messages;
+    baselines = variables.baselines();
   }
 
   /** Takes a {@code COL=LEVEL}, before anything is learnt. */
@@ -76,7 +79,7 @@ final class TrainingColumns {
               + Words.quote(column)
               + " is not a category among the terms. Numbers become one with --categorical.");
     }
-    baselines.computeIfAbsent(column, key -> new ArrayList<>()).add(assignment.value().strip());
+    baselines.put(column, assignment.value().strip());
   }
 
   /** Each variable learns once, however many terms it is in. */
@@ -122,13 +125,31 @@ final class TrainingColumns {
     return Optional.ofNullable(cellCounts.get(column));
   }
 
-  List<String> baselinesOf(String column) {
-    return baselines.getOrDefault(column, List.of());
+  Optional<String> baselineOf(String column) {
+    return Optional.ofNullable(baselines.get(column));
+  }
+
+  List<String> offsets() {
+    return variables.offsets();
+  }
+
+  double[] quantiles(String column, double[] probabilities) {
+    return Quantiles.exact(table, new int[] {table.names().require(column)}, probabilities)[0];
+  }
+
+  /** Keeps what was learnt of a category, and returns its levels in order. */
+  List<String> keep(String column, Category category) {
+    categories.put(column, category);
+    return category.levels(column, variables.derivations());
+  }
+
+  Map<String, Category> categories() {
+    return categories;
   }
 
   /** Adds a column, and returns the name that it got. */
-  String derive(String wanted, Expr tree) {
-    Derivation derivation = variables.derive(wanted, Expression.of(tree));
+  String derive(String wanted, Expression expression) {
+    Derivation derivation = variables.derive(wanted, expression);
     if (!table.names().all().contains(derivation.name())) {
       table = Derivation.applyAll(List.of(derivation), table, expressions);
     }
@@ -141,18 +162,25 @@ final class TrainingColumns {
     table = Derivation.applyAll(List.of(derivation), table, expressions);
   }
 
-  /** One pass finds the levels of all categories, among the rows that have every other variable. */
-  Set<String> levelsOf(String column) {
+  /**
+   * One pass counts the levels of all categories, among the rows that have every other variable.
+   */
+  Map<String, Long> rowsByLevel(String column) {
     if (levels == null) {
-      List<Design.Term> numbers =
-          kinds.stream()
-              .filter(kind -> !(kind instanceof CategoryTerm))
-              .flatMap(kind -> factorsOf(kind).stream())
-              .map(factor -> Design.Term.ofNumber(factor.column()))
+      List<String> numbers =
+          Stream.concat(
+                  kinds.stream()
+                      .filter(kind -> !(kind instanceof CategoryTerm))
+                      .flatMap(kind -> factorsOf(kind).stream())
+                      .map(Design.Factor::column),
+                  offsets().stream())
               .toList();
-      List<String> categories =
-          kinds.stream().filter(CategoryTerm.class::isInstance).map(TermKind::column).toList();
-      levels = LevelScan.find(table, numbers, categories, variables.roles());
+      levels =
+          LevelScan.find(
+              table,
+              numbers,
+              kinds.stream().filter(CategoryTerm.class::isInstance).map(TermKind::column).toList(),
+              variables.roles());
     }
     return requireNonNull(levels.get(column));
   }

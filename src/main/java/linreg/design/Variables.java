@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,11 +36,12 @@ final class Variables {
 
   private final ColumnNames lookup;
   private final List<Derivation> derivations;
-  private final Map<Formula.Variable, String> columns = new HashMap<>();
+  private final Map<Formula.Variable, String> columns = new LinkedHashMap<>();
   private final String label;
   private final List<Key> clusters;
   private final Panel panel;
   private final Formula.Node terms;
+  private final List<String> offsets;
   private final List<String> candidates;
 
   Variables(Table table, TermRequest request, Expressions expressions) {
@@ -92,6 +93,10 @@ final class Variables {
     unwanted.addAll(Derivation.sources(ownDerivations(), List.of(label)));
     unwanted.addAll(roles().columns());
     Formula.variables(terms).forEach(variable -> columns.put(variable, resolve(variable, text)));
+    offsets =
+        formula == null
+            ? List.of()
+            : formula.offsets().stream().map(this::columnOf).distinct().toList();
     Formula.Instrumenting instrumenting = request.instrumenting();
     if (instrumenting != null) {
       for (Formula.Variable variable :
@@ -206,6 +211,27 @@ final class Variables {
 
   void add(Derivation derivation) {
     derivations.add(derivation);
+  }
+
+  void replace(List<Derivation> written, List<Derivation> completed) {
+    IntStream.range(0, written.size())
+        .forEach(i -> derivations.set(derivations.indexOf(written.get(i)), completed.get(i)));
+  }
+
+  List<String> offsets() {
+    return offsets;
+  }
+
+  /** The baselines that the formula chooses, by column. */
+  Map<String, String> baselines() {
+    Map<String, String> baselines = new LinkedHashMap<>();
+    columns.forEach(
+        (variable, column) -> {
+          if (variable.form() instanceof Formula.Category category && category.baseline() != null) {
+            baselines.put(column, category.baseline());
+          }
+        });
+    return baselines;
   }
 
   /** Those of {@code --derive}, then those of the formula and its terms. */

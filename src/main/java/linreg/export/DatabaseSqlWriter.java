@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import linreg.context.Failure;
 import linreg.expr.Builtin;
@@ -55,6 +56,18 @@ final class DatabaseSqlWriter extends SqlWriter {
   protected String cast(Expr.Cast cast) {
     SqlType from = cast.operand().type();
     String value = tight(cast.operand());
+    if (cast.type().equals(SqlType.BOOLEAN)) {
+      Function<List<String>, String> among =
+          words ->
+              words.stream()
+                  .map(syntax::string)
+                  .collect(joining(", ", "lower(" + value + ") IN (", ")"));
+      return "CASE WHEN "
+          + among.apply(SqlType.TRUE_WORDS)
+          + " THEN TRUE WHEN "
+          + among.apply(SqlType.FALSE_WORDS)
+          + " THEN FALSE END";
+    }
     if (from.equals(SqlType.BOOLEAN)) {
       return syntax.asDouble("CASE " + value + " WHEN TRUE THEN 1 WHEN FALSE THEN 0 END");
     }

@@ -1,6 +1,5 @@
 package linreg.export;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -34,7 +33,7 @@ final class LookupStages {
     return key.columns().stream()
         .map(
             column -> {
-              Column.Kind kind = requireNonNull(recipe.categories().get(column));
+              Column.Kind kind = recipe.kindOf(column);
               String text = "CAST(" + columns.cell(column) + " AS STRING)";
               String written =
                   kind == Column.Kind.CODE || columns.isDerived(column)
@@ -54,9 +53,7 @@ final class LookupStages {
    */
   static List<Stage> of(LevelTable table, Recipe recipe, String key, String output) {
     List<Boolean> numeric =
-        table.key().columns().stream()
-            .map(column -> requireNonNull(recipe.categories().get(column)).isNumeric())
-            .toList();
+        table.key().columns().stream().map(column -> recipe.kindOf(column).isNumeric()).toList();
     Map<String, String> entries = new LinkedHashMap<>();
     for (int level = 0; level < table.levels().size(); level++) {
       String values =

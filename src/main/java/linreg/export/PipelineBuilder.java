@@ -57,6 +57,17 @@ public final class PipelineBuilder {
         coefficients.effects().stream()
             .map(effect -> "CAST(" + builder.lookUp(effect) + " AS DOUBLE)")
             .collect(Collectors.toCollection(ArrayList::new));
+    recipe
+        .design()
+        .offsets()
+        .forEach(
+            offset ->
+                addends.add(
+                    "coalesce(CAST("
+                        + builder.current.cell(offset)
+                        + " AS DOUBLE), "
+                        + NOT_A_NUMBER
+                        + ")"));
     LevelTable groups = coefficients.groups();
     if (groups != null) {
       addends.add(builder.byGroup(builder.lookUp(groups)));
@@ -219,7 +230,7 @@ public final class PipelineBuilder {
     return SparkSql.position(
         "CAST(" + current.cell(factor.column()) + " AS STRING)",
         requireNonNull(factor.levels()),
-        requireNonNull(recipe.categories().get(factor.column())));
+        recipe.kindOf(factor.column()));
   }
 
   /**

@@ -103,6 +103,7 @@ public final class SqlExport {
             groups == null
                 ? summands(coefficients.common(), skipsZeros)
                 : List.of(lookUp(groups, values -> sum(summands(values, false)))));
+    recipe.design().offsets().forEach(offset -> summands.add(columns.operand(offset)));
     coefficients
         .effects()
         .forEach(effect -> summands.add(lookUp(effect, values -> language.number(values[0]))));
@@ -225,7 +226,7 @@ public final class SqlExport {
 
   /** The dates of an input are levels by their text, and those of an expression by their value. */
   private SqlType levelType(String column) {
-    Column.Kind kind = requireNonNull(recipe.categories().get(column));
+    Column.Kind kind = recipe.kindOf(column);
     if (kind == Column.Kind.DATE) {
       return columns.isDerived(column) && columns.type(column).isMoment()
           ? columns.type(column)

@@ -30,6 +30,9 @@ final class StrictSparkSqlWriter extends SparkSqlWriter {
 
   @Override
   protected String cast(Expr.Cast cast) {
+    if (cast.type().equals(SqlType.BOOLEAN)) {
+      return "try_cast(" + write(cast.operand()) + " AS BOOLEAN)";
+    }
     if (cast.type().equals(SqlType.TIMESTAMP)) {
       return "CAST(" + write(cast.operand()) + " AS TIMESTAMP_NTZ)";
     }

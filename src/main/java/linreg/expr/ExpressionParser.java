@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Reads the common part of Spark SQL's expression grammar, with its precedences. It does not judge
@@ -85,7 +86,7 @@ final class ExpressionParser {
 
   private Expr disjunction() {
     Expr left = conjunction();
-    while (take("or")) {
+    while (take("or") || takeInFormula("|")) {
       left = Expr.call(Builtin.OR, left, conjunction());
     }
     return left;
@@ -93,7 +94,7 @@ final class ExpressionParser {
 
   private Expr conjunction() {
     Expr left = negation();
-    while (take("and")) {
+    while (take("and") || takeInFormula("&", "&") || takeInFormula("&")) {
       left = Expr.call(Builtin.AND, left, negation());
     }
     return left;
@@ -136,13 +137,64 @@ final class ExpressionParser {
 
   private Expr binary(int level) {
     if (level == LEVELS.size()) {
-      return signed();
+      return betweenPercentSigns();
+    }
+    if (language == Language.FORMULA && Set.of("|", "&").containsAll(LEVELS.get(level))) {
+      return binary(level + 1);
     }
     Expr left = binary(level + 1);
     while (LEVELS.get(level).contains(peek(0).text().toLowerCase(Locale.ROOT))) {
       left = infix(next().text(), left, binary(level + 1));
     }
     return left;
+  }
+
+  /** R's {@code %%}, {@code %/%} and {@code %in%} bind more tightly than a product. */
+  private Expr betweenPercentSigns() {
+    Expr left = signed();
+    while (true) {
+      if (takeInFormula("%", "%")) {
+        left = RCalls.modulo(left, signed());
+      } else if (takeInFormula("%", "/", "%")) {
+        left = RCalls.quotient(left, signed());
+      } else if (takeInFormula("%", "in", "%")) {
+        left = RCalls.isIn(left, vector());
+      } else {
+        return left;
+      }
+    }
+  }
+
+  /** {@code c(…)}, a range such as {@code 1:5}, or one value. */
+  private List<Expr> vector() {
+    int end =
+        peek(0).is("c") && peek(1).is("(")
+            ? Token.closing(tokens, at + 1) + 1
+            : peek(1).is(":") ? Math.min(at + 3, tokens.size() - 1) : 0;
+    if (end == 0) {
+      return List.of(signed());
+    }
+    List<Expr> elements = new ArrayList<>();
+    for (RArguments.Span element : RArguments.elements(tokens, new RArguments.Span(at, end))) {
+      RArguments.range(tokens, element)
+          .ifPresentOrElse(
+              numbers -> numbers.forEach(number -> elements.add(Expr.number(number))),
+              () -> elements.add(argument(element)));
+    }
+    if (elements.isEmpty()) {
+      throw new Unreadable();
+    }
+    at = end;
+    return elements;
+  }
+
+  private Expr argument(RArguments.Span span) {
+    at = span.from();
+    Expr value = disjunction();
+    if (at != span.to()) {
+      throw new Unreadable();
+    }
+    return value;
   }
 
   private static Expr infix(String written, Expr left, Expr right) {
@@ -237,6 +289,13 @@ final class ExpressionParser {
   /** Catalyst knows no R, so within a formula it gets the smallest part that needs it. */
   private Expr callOrRareCall(Token function) {
     int open = at++;
+    if (language == Language.FORMULA
+        && RCalls.names().contains(function.text())
+        && Token.closing(tokens, open) > 0) {
+      Expr tree = RCalls.of(text, tokens, open - 1, this::argument);
+      at = Token.closing(tokens, open) + 1;
+      return tree;
+    }
     try {
       return call(function);
     } catch (Unreadable e) {
@@ -313,6 +372,14 @@ final class ExpressionParser {
   private boolean take(String word) {
     boolean found = peek(0).is(word);
     at += found ? 1 : 0;
+    return found;
+  }
+
+  private boolean takeInFormula(String... words) {
+    boolean found =
+        language == Language.FORMULA
+            && IntStream.range(0, words.length).allMatch(i -> peek(i).is(words[i]));
+    at += found ? words.length : 0;
     return found;
   }
 

@@ -2,6 +2,7 @@ package linreg.expr;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
@@ -45,7 +48,11 @@ public final class Expressions {
       return new Expression(text, byCatalyst(text, language, columns));
     }
     Expr tree = own.get();
-    if (tree.nodes().stream().anyMatch(Expr.Opaque.class::isInstance)) {
+    if (tree.nodes().stream()
+        .anyMatch(
+            node ->
+                node instanceof Expr.Opaque
+                    && (language == Language.SQL || Statistic.of(node).isEmpty()))) {
       // For its check that the SQL is safe.
       catalyst.parse(
           language == Language.SQL ? text : Expression.of(tree).text(), name -> Expr.Literal.NULL);
@@ -63,6 +70,24 @@ public final class Expressions {
       return Optional.empty();
     }
     return new ExpressionParser(text, Language.SQL, names, call -> Expr.Literal.NULL).parse();
+  }
+
+  /** The functions that are known without Catalyst, by name. */
+  public static List<String> functions(Language language) {
+    Stream<String> builtins =
+        Arrays.stream(Builtin.values())
+            .filter(
+                builtin ->
+                    builtin.precedence() == Builtin.CALL_PRECEDENCE
+                        && IntStream.of(1, 2)
+                            .anyMatch(
+                                operands ->
+                                    Builtin.called(builtin.spelling(), operands).isPresent()))
+            .map(Builtin::spelling);
+    return Stream.concat(
+            builtins, language == Language.FORMULA ? RCalls.names().stream() : Stream.of("if"))
+        .sorted()
+        .toList();
   }
 
   /** A typed tree with each constant part worked out. */

@@ -4,6 +4,9 @@ package linreg.expr;
 public enum Language {
   /** Spark SQL, as in {@code --derive} and {@code --where}. */
   SQL,
-  /** The same within a formula, where {@code ^} is a power and {@code --} starts no comment. */
+  /**
+   * The same within a formula, where {@code ^} is a power, {@code --} starts no comment, and R's
+   * operators and {@link RCalls} work too.
+   */
   FORMULA
 }

@@ -2,6 +2,7 @@ package linreg.expr;
 
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.util.List;
 import linreg.table.Column;
 import linreg.table.DateStyle;
 
@@ -16,6 +17,11 @@ public record SqlType(Kind kind, int precision, int scale) implements Serializab
   public static final SqlType STRING = of(Kind.STRING);
   public static final SqlType DATE = of(Kind.DATE);
   public static final SqlType TIMESTAMP = of(Kind.TIMESTAMP);
+
+  /** What Spark's cast reads as true and as false, in any case. */
+  public static final List<String> TRUE_WORDS = List.of("true", "t", "yes", "y", "1");
+
+  public static final List<String> FALSE_WORDS = List.of("false", "f", "no", "n", "0");
 
   private static final int MOST_DIGITS = 38;
 

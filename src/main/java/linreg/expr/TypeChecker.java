@@ -40,9 +40,12 @@ public final class TypeChecker {
     boolean isKnown =
         cast.type().isMoment()
             ? from.isMoment()
-            : from.equals(SqlType.BOOLEAN)
-                || (from.isNumeric()
-                    && (from.kind() != SqlType.Kind.DECIMAL || cast.type().equals(SqlType.DOUBLE)));
+            : cast.type().equals(SqlType.BOOLEAN)
+                ? from.equals(SqlType.STRING)
+                : from.equals(SqlType.BOOLEAN)
+                    || (from.isNumeric()
+                        && (from.kind() != SqlType.Kind.DECIMAL
+                            || cast.type().equals(SqlType.DOUBLE)));
     Expr operand =
         cast.type().isMoment() ? momentIfText(cast.operand(), cast.type()) : cast.operand();
     return isKnown || operand.type().equals(cast.type())

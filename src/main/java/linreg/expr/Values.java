@@ -6,6 +6,7 @@ import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Locale;
 import linreg.table.DateStyle;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -107,6 +108,11 @@ final class Values {
     longs[row] = value ? 1 : 0;
   }
 
+  private void setTruth(int row, String word) {
+    nulls[row] = !SqlType.TRUE_WORDS.contains(word) && !SqlType.FALSE_WORDS.contains(word);
+    setBoolean(row, SqlType.TRUE_WORDS.contains(word));
+  }
+
   boolean is(int row, boolean value) {
     return !nulls[row] && (longs[row] != 0) == value;
   }
@@ -148,6 +154,7 @@ final class Values {
                 longs.length > 0 ? (double) longs[row] : ((BigDecimal) objects[row]).doubleValue();
         case DECIMAL ->
             result.objects[row] = longs.length > 0 ? BigDecimal.valueOf(longs[row]) : objects[row];
+        case BOOLEAN -> result.setTruth(row, ((String) objects[row]).toLowerCase(Locale.ROOT));
         case DATE -> result.longs[row] = Math.floorDiv(longs[row], MICROS_PER_DAY);
         case TIMESTAMP -> result.longs[row] = longs[row] * MICROS_PER_DAY;
         // Beyond its range, a double becomes the nearest integer of the type.

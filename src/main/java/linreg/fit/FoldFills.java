@@ -64,10 +64,7 @@ final class FoldFills {
     int firstOriginal = preparation.unfilled().width();
     int firstCopy = prepared.width();
     Encoder keys =
-        new Encoder(
-            prepared,
-            new Design(true, List.of(), List.of()),
-            new Roles(null, null, plan.recipe().keys()));
+        new Encoder(prepared, Design.of(List.of()), new Roles(null, null, plan.recipe().keys()));
     List<Column> copies = new ArrayList<>();
     Map<Integer, Integer> originals = new LinkedHashMap<>();
     for (int copy = 0; copy < names.size() * columns.length; copy++) {

@@ -92,7 +92,10 @@ record Format1(
           categories.put(
               factor.column,
               new SavedRecipe.SavedCategory(
-                  requireNonNull(recipe.categories.get(factor.column)), factor.levels));
+                  requireNonNull(recipe.categories.get(factor.column)),
+                  factor.levels,
+                  List.of(),
+                  false));
         }
         factors.add(
             new SavedRecipe.SavedFactor(
@@ -112,7 +115,8 @@ record Format1(
         .findFirst()
         .ifPresent(
             key ->
-                inputs.add(new SavedRecipe.SavedInput(key, "text", null, null, null, null, null)));
+                inputs.add(
+                    new SavedRecipe.SavedInput(key, "text", null, null, null, null, null, null)));
     SavedRecipe migrated =
         new SavedRecipe(
             inputs,
@@ -128,6 +132,7 @@ record Format1(
             recipe.design.intercept,
             recipe.design.sparse,
             terms,
+            List.of(),
             List.of(),
             List.of(),
             categories,
@@ -173,6 +178,7 @@ record Format1(
         old.name,
         old.kind,
         old.fill,
+        null,
         null,
         old.dates == null ? null : old.dates.order,
         old.dates == null ? null : old.dates.timed,

@@ -1,6 +1,5 @@
 package linreg.model;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.Serializable;
@@ -122,9 +121,7 @@ public final class ModelTables {
     List<String> by = panel.by() == null ? List.of() : panel.by().columns();
     List<Column> columns =
         by.stream()
-            .map(
-                name ->
-                    Column.declared(name, requireNonNull(model.recipe().categories().get(name))))
+            .map(name -> Column.declared(name, model.recipe().kindOf(name)))
             .collect(Collectors.toCollection(ArrayList::new));
     Stream.of("effect", "level", "estimate")
         .forEach(

@@ -6,7 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import linreg.design.Category;
 import linreg.design.Design;
+import linreg.design.InputRanges;
 import linreg.design.Key;
 import linreg.design.Panel;
 import linreg.design.Recipe;
@@ -36,21 +41,26 @@ record SavedRecipe(
     boolean intercept,
     List<Integer> sparseFeatures,
     List<SavedTerm> terms,
+    List<String> offsets,
     List<List<String>> absorbed,
     List<String> by,
     Map<String, SavedCategory> categories,
     List<String> missing,
     boolean defaultMissing) {
 
-  /** A raw column. Only a date has the last three. */
+  /** A raw column. Only a number has a range, and only a date the last three. */
   record SavedInput(
       String name,
       String type,
       @Nullable String fill,
       @Nullable String unit,
+      @Nullable SavedRange range,
       @Nullable String dateOrder,
       @Nullable Boolean timed,
       @Nullable Integer utcOffset) {}
+
+  /** Where a column's values lay in training. */
+  record SavedRange(long count, double min, double max, double mean, double sd) {}
 
   /** A computed column, with the nodes of its tree each after its operands. */
   record SavedDerivation(String name, String text, List<SavedNode> tree) {}
@@ -64,30 +74,41 @@ record SavedRecipe(
    */
   record SavedFactor(String column, String coding) {}
 
-  /** The levels of a column, the baseline first. */
-  record SavedCategory(String type, List<String> levels) {}
+  /**
+   * The levels of a column, the baseline first, and the training rows of each if they are known.
+   */
+  record SavedCategory(
+      String type, List<String> levels, List<Long> rows, boolean baselineWasChosen) {
+    static SavedCategory of(Category category, List<String> levels) {
+      return new SavedCategory(
+          word(category.kind()),
+          levels,
+          levels.stream()
+              .flatMap(level -> Stream.ofNullable(category.rowsByLevel().get(level)))
+              .toList(),
+          category.chosenBaseline() != null);
+    }
+
+    Category toCategory() {
+      return new Category(
+          constant(Column.Kind.class, type),
+          baselineWasChosen ? levels.get(0) : null,
+          IntStream.range(0, rows.size())
+              .boxed()
+              .collect(Collectors.toMap(levels::get, rows::get)));
+    }
+  }
 
   static SavedRecipe of(Recipe recipe) {
     Map<String, SavedCategory> categories = new TreeMap<>();
-    for (Design.Term term : recipe.design().terms()) {
-      for (Design.Factor factor : term.factors()) {
-        if (factor.levels() != null) {
-          categories.put(
-              factor.column(),
-              new SavedCategory(
-                  word(requireNonNull(recipe.categories().get(factor.column()))), factor.levels()));
-        }
-      }
-    }
-    Panel panel = recipe.panel();
-    panel
-        .columns()
+    Map<String, List<String>> levels = recipe.design().levels();
+    recipe
+        .categories()
         .forEach(
-            column ->
-                categories.putIfAbsent(
-                    column,
-                    new SavedCategory(
-                        word(requireNonNull(recipe.categories().get(column))), List.of())));
+            (column, category) ->
+                categories.put(
+                    column, SavedCategory.of(category, levels.getOrDefault(column, List.of()))));
+    Panel panel = recipe.panel();
     return new SavedRecipe(
         recipe.inputs().stream().map(SavedRecipe::saved).toList(),
         recipe.derivations().stream()
@@ -110,6 +131,7 @@ record SavedRecipe(
                         term.formulaTerm(),
                         term.factors().stream().map(SavedRecipe::saved).toList()))
             .toList(),
+        recipe.design().offsets(),
         panel.absorbed().stream().map(Key::columns).toList(),
         panel.by() == null ? List.of() : panel.by().columns(),
         categories,
@@ -119,11 +141,15 @@ record SavedRecipe(
 
   private static SavedInput saved(Recipe.Input input) {
     DateStyle dates = input.dates();
+    InputRanges.Range range = input.range();
     return new SavedInput(
         input.name(),
         word(input.kind()),
         input.fill(),
         input.unit(),
+        range == null
+            ? null
+            : new SavedRange(range.count(), range.min(), range.max(), range.mean(), range.sd()),
         dates == null ? null : word(dates.order()),
         dates == null ? null : dates.timed(),
         dates == null ? null : dates.utcOffset());
@@ -136,9 +162,8 @@ record SavedRecipe(
   }
 
   Recipe toRecipe() {
-    Map<String, Column.Kind> kinds = new TreeMap<>();
-    categories.forEach(
-        (column, category) -> kinds.put(column, constant(Column.Kind.class, category.type)));
+    Map<String, Category> learnt = new TreeMap<>();
+    categories.forEach((column, category) -> learnt.put(column, category.toCategory()));
     return new Recipe(
         inputs.stream().map(SavedRecipe::input).toList(),
         derivations.stream()
@@ -159,11 +184,12 @@ record SavedRecipe(
                             requireNonNull(term.formulaTerm),
                             term.factors.stream().map(this::factor).toList()))
                 .toList(),
-            List.copyOf(sparseFeatures)),
+            List.copyOf(sparseFeatures),
+            List.copyOf(offsets)),
         new Panel(
             absorbed.stream().map(columns -> new Key(List.copyOf(columns))).toList(),
             by.isEmpty() ? null : new Key(List.copyOf(by))),
-        kinds,
+        learnt,
         missing,
         defaultMissing);
   }
@@ -176,8 +202,16 @@ record SavedRecipe(
                 constant(DateStyle.Order.class, saved.dateOrder),
                 requireNonNull(saved.timed),
                 saved.utcOffset);
+    SavedRange range = saved.range;
     return new Recipe.Input(
-        saved.name, constant(Column.Kind.class, saved.type), dates, saved.unit, saved.fill);
+        saved.name,
+        constant(Column.Kind.class, saved.type),
+        dates,
+        saved.unit,
+        saved.fill,
+        range == null
+            ? null
+            : new InputRanges.Range(range.count, range.min, range.max, range.mean, range.sd));
   }
 
   private Design.Factor factor(SavedFactor saved) {

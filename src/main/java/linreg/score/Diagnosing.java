@@ -140,7 +140,7 @@ public final class Diagnosing {
               .withRows(
                   Block.rowsWhere(predictions.length, row -> !Double.isNaN(predictions[row])));
       double[] residuals = new double[predictions.length];
-      Arrays.setAll(residuals, row -> design.labels()[row] - predictions[row]);
+      Arrays.setAll(residuals, row -> design.labels()[row] + block.offset(row) - predictions[row]);
       double[] squared = new double[residuals.length];
       Arrays.setAll(squared, row -> design.weight(row) * residuals[row] * residuals[row]);
       Covariance classic = covariance;

@@ -111,7 +111,7 @@ public final class TrainingData {
   private static Table withKeys(Predictor predictor, Table table) {
     Roles keys = new Roles(null, null, predictor.model().recipe().keys());
     Table prepared = predictor.prepare(table, keys).table();
-    Encoder encoder = new Encoder(prepared, new Design(true, List.of(), List.of()), keys);
+    Encoder encoder = new Encoder(prepared, Design.of(List.of()), keys);
     Table kept =
         prepared.filtered(
             tally ->

@@ -1,5 +1,7 @@
 package linreg.spark;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +20,7 @@ import linreg.expr.SparkSqlWriter;
 import linreg.expr.SqlType;
 import linreg.table.Block;
 import linreg.table.Cells;
+import linreg.table.Column;
 import linreg.table.ComputedCells;
 import linreg.text.Names;
 import linreg.text.Words;
@@ -147,7 +150,31 @@ final class CatalystExpression implements CompiledExpression {
       return Expressions.mistake(
           "in SQL, ^ is not a power. Write power(x, 2).", text, text.indexOf('^'));
     }
-    return Expressions.mistake("the expression does not work: " + plainly(cause), text, 0);
+    String condition =
+        cause instanceof AnalysisException analysis ? String.valueOf(analysis.getCondition()) : "";
+    String types =
+        operands.stream()
+            .map(Operand::column)
+            .map(
+                column ->
+                    Words.quote(column.name())
+                        + " is "
+                        + (column.kind() == Column.Kind.FLAG
+                            ? "true or false"
+                            : column.kind() == Column.Kind.TEXT
+                                ? "text"
+                                : "a " + column.kind().typeName()))
+            .collect(joining(", "));
+    String what =
+        condition.startsWith("DATATYPE_MISMATCH")
+            ? "a function or operator in it gets a value of the wrong type"
+                + (types.isEmpty() ? "" : ", where " + types)
+            : condition.startsWith("WRONG_NUM_ARGS")
+                ? "a function in it gets the wrong number of arguments"
+                : "Spark SQL cannot compute it on one row";
+    Failure failure = Expressions.mistake("the expression does not work: " + what + ".", text, 0);
+    failure.addSuppressed(cause);
+    return failure;
   }
 
   private String plainly(Exception cause) {

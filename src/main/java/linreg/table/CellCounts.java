@@ -262,6 +262,13 @@ public final class CellCounts implements Serializable {
         .toList();
   }
 
+  /** Whether these are the cells of what R reads as a logical column. */
+  public boolean areTrueOrFalse() {
+    return !texts.isEmpty()
+        && numbers() == 0
+        && texts.keySet().stream().allMatch(text -> text.matches("(?i)true|false|t|f"));
+  }
+
   /** Whether {@code --numeric} would make numbers of these texts. */
   public boolean holdsQuantities() {
     QuantitySurvey survey = new QuantitySurvey();

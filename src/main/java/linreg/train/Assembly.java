@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import linreg.absorb.Absorption;
 import linreg.absorb.EffectTables;
+import linreg.design.InputRanges;
 import linreg.design.Key;
 import linreg.design.LevelTable;
 import linreg.design.Panel;
@@ -39,7 +40,8 @@ final class Assembly {
       @Nullable Holdout holdout,
       List<String> warnings) {
     Plan plan = fitted.plan();
-    Recipe recipe = plan.recipe();
+    Recipe recipe =
+        fitted.tally().finding(InputRanges.class, InputRanges::new).addTo(plan.recipe());
     if (fitted.outcome() instanceof Fitted.Whole whole) {
       Regression.Result result = whole.result();
       Absorption absorption = result.absorption();

@@ -108,7 +108,8 @@ public final class Training {
     Table training = trainingRows(table, holdout);
     while (true) {
       try {
-        Plan plan = Planner.plan(training, request.terms(), expressions, messages);
+        Plan learnt = Planner.plan(training, request.terms(), expressions, messages);
+        Plan plan = request.scores() ? learnt.watchingRanges() : learnt;
         SumsPass.Extent extent = request.estimator().extentFor(plan.design().width());
         FitChecks.checkDesign(plan.design(), extent, request, messages);
         FitChecks.checkPlan(plan);
