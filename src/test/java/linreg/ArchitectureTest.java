@@ -32,6 +32,7 @@ class ArchitectureTest {
           "infer",
           "export",
           "model",
+          "anova",
           "score",
           "train",
           "spark",

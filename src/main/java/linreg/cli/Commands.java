@@ -31,6 +31,7 @@ public final class Commands {
     byName.put("evaluate", EvaluateCommand::new);
     byName.put("predict", PredictCommand::new);
     byName.put("diagnose", DiagnoseCommand::new);
+    byName.put("anova", AnovaCommand::new);
     byName.put("inspect-model", InspectCommand::new);
     byName.put("export", ExportCommand::new);
     entrances.forEach(entrance -> byName.put(entrance.getKey(), entrance.getValue()));

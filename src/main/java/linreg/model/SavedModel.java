@@ -1,6 +1,7 @@
 package linreg.model;
 
 import java.util.List;
+import linreg.context.Failure;
 import linreg.design.Recipe;
 
 /** A model directory that has passed its checks. */
@@ -8,6 +9,15 @@ public sealed interface SavedModel {
   String name();
 
   Inspection inspect();
+
+  /** For a command or an option that a pipeline of Spark's cannot serve. */
+  default Own own(String user) {
+    if (this instanceof Own own) {
+      return own;
+    }
+    throw Failure.data(
+        name() + " was saved by Spark, and " + user + " needs a model that linreg trained.");
+  }
 
   /** A pipeline that PySpark or Scala saved. Only Spark can score it. */
   non-sealed interface Foreign extends SavedModel {}

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Numbers for people: enough digits, and an exponent only where plain digits would be too many. */
 final class Figures {
   static final String NONE = "NA";
+  static final String STARS = "Stars: *** p < 0.001, ** p < 0.01, * p < 0.05, . p < 0.1";
 
   private Figures() {}
 

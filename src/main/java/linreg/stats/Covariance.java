@@ -1,7 +1,11 @@
 package linreg.stats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +46,35 @@ public record Covariance(
     return Math.sqrt(quadratic(root[column], column));
   }
 
+  /**
+   * Wald's statistic for "these combinations of the coefficients are 0", as a part for each. A part
+   * is what its combination adds to those before it. Empty if their covariance is singular.
+   *
+   * @param estimates of the combinations
+   */
+  public Optional<double[]> waldParts(
+      List<double[]> combinations, double[] estimates, Checkpoint checkpoint) {
+    // Orthonormal combinations keep the digits that forming their covariance would square away.
+    double[][] axes =
+        combinations.stream()
+            .map(combination -> whiten(DesignRow.dense(combination)))
+            .toArray(double[][]::new);
+    double[] values = estimates.clone();
+    if (!Matrices.orthonormalise(axes, values, checkpoint)) {
+      return Optional.empty();
+    }
+    if (meat == null) {
+      return Optional.of(
+          Arrays.stream(values).map(value -> value * value / residualVariance).toArray());
+    }
+    double[][] covariance =
+        Arrays.stream(axes)
+            .map(axis -> Matrices.times(axes, Matrices.timesSymmetric(requireNonNull(meat), axis)))
+            .toArray(double[][]::new);
+    return Matrices.whiten(covariance, values, negligible, checkpoint)
+        .map(parts -> Arrays.stream(parts).map(part -> part * part).toArray());
+  }
+
   /** Whether the matrices are those of so many coefficients. */
   public boolean fits(int size) {
     return root.length == size
@@ -60,7 +93,7 @@ public record Covariance(
       int start = row.indices[k];
       double[] line = root[start];
       double x = row.values[k];
-      for (int i = 0; i < line.length; i++) {
+      for (int i = 0; x != 0 && i < line.length; i++) {
         z[start + i] += x * line[i];
       }
     }

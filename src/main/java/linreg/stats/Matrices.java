@@ -1,6 +1,8 @@
 package linreg.stats;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Small dense algebra in plain doubles, for matrices that are already well scaled. Commons Math has
@@ -50,6 +52,12 @@ public final class Matrices {
    */
   static Optional<double[]> solve(
       double[][] matrix, double[] right, double least, Checkpoint checkpoint) {
+    return whiten(matrix, right, least, checkpoint).map(x -> substituteBack(matrix, x));
+  }
+
+  /** The first half of {@link #solve}: L⁻¹ times the vector, where the matrix is L Lᵀ. */
+  static Optional<double[]> whiten(
+      double[][] matrix, double[] right, double least, Checkpoint checkpoint) {
     double[] x = right.clone();
     for (int i = 0; i < x.length; i++) {
       checkpoint.check();
@@ -64,12 +72,58 @@ public final class Matrices {
       row[i] = Math.sqrt(pivot);
       x[i] = (x[i] - dot(row, x, i)) / row[i];
     }
+    return Optional.of(x);
+  }
+
+  private static double[] substituteBack(double[][] matrix, double[] x) {
     for (int i = x.length - 1; i >= 0; i--) {
       x[i] /= matrix[i][i];
       for (int j = 0; j < i; j++) {
         x[j] -= matrix[i][j] * x[i];
       }
     }
-    return Optional.of(x);
+    return x;
+  }
+
+  static double[] times(double[][] matrix, double[] vector) {
+    return Arrays.stream(matrix).mapToDouble(row -> dot(row, vector)).toArray();
+  }
+
+  /** Quicker than {@link #times} for a vector with many zeros. */
+  static double[] timesSymmetric(double[][] matrix, double[] vector) {
+    double[] product = new double[vector.length];
+    IntStream.range(0, vector.length).forEach(i -> addMultiple(vector[i], matrix[i], product));
+    return product;
+  }
+
+  /**
+   * Gram and Schmidt's method, in place. Each value is combined as its vector is. False if a vector
+   * depends on those before it.
+   */
+  public static boolean orthonormalise(double[][] vectors, double[] values, Checkpoint checkpoint) {
+    for (int i = 0; i < vectors.length; i++) {
+      checkpoint.check();
+      double[] vector = vectors[i];
+      double size = Math.sqrt(dot(vector, vector));
+      // Twice, as once leaves nearly dependent vectors far from orthogonal.
+      for (int step = 0; step < 2 * i; step++) {
+        double share = dot(vector, vectors[step % i]);
+        addMultiple(-share, vectors[step % i], vector);
+        values[i] -= share * values[step % i];
+      }
+      double length = Math.sqrt(dot(vector, vector));
+      if (!(length > SINGULAR * size)) {
+        return false;
+      }
+      Arrays.setAll(vector, j -> vector[j] / length);
+      values[i] /= length;
+    }
+    return true;
+  }
+
+  private static void addMultiple(double factor, double[] vector, double[] sum) {
+    for (int j = 0; factor != 0 && j < sum.length; j++) {
+      sum[j] += factor * vector[j];
+    }
   }
 }

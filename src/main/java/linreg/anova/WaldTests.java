@@ -1,0 +1,90 @@
+package linreg.anova;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import linreg.context.Failure;
+import linreg.context.Messages;
+import linreg.infer.FitSummary;
+import linreg.model.SavedModel;
+import linreg.stats.Checkpoint;
+import linreg.stats.Covariance;
+import linreg.stats.Matrices;
+
+/** Tests of linear combinations of a model's coefficients, with the covariance that it saved. */
+final class WaldTests {
+  private final FitSummary summary;
+  private final Covariance covariance;
+  private final double[] estimates;
+  private final Checkpoint checkpoint;
+
+  WaldTests(SavedModel.Own saved, Messages messages, Checkpoint checkpoint) {
+    this.checkpoint = checkpoint;
+    summary = saved.model().summary();
+    if (summary.by() != null) {
+      throw Failure.data(
+          "anova tests one fit, and "
+              + saved.name()
+              + " has one for each group.\n"
+              + "To test whether the groups differ, train one model with an interaction, as in y ~"
+              + " x * group.");
+    }
+    covariance =
+        saved
+            .model()
+            .covariance()
+            .orElseThrow(
+                () ->
+                    Failure.data(
+                        "anova needs standard errors, and "
+                            + saved.name()
+                            + " has none: "
+                            + requireNonNullElse(
+                                summary.method().noInference(), "it has as many terms as rows")
+                            + "."));
+    estimates = summary.estimates();
+    saved.model().warnIfOutdated(messages);
+  }
+
+  Covariance covariance() {
+    return covariance;
+  }
+
+  long dfResidual() {
+    return summary.fit().dfOfTests();
+  }
+
+  /** By its index in [1, X]. */
+  boolean hasEstimate(int column) {
+    int line = column - (summary.method().intercept() ? 0 : 1);
+    return line >= 0 && summary.coefficients().get(line).estimate() != null;
+  }
+
+  double[] unit(int column) {
+    double[] vector = new double[estimates.length];
+    vector[column] = 1;
+    return vector;
+  }
+
+  double estimate(double[] combination) {
+    return Matrices.dot(combination, estimates);
+  }
+
+  /**
+   * Of the combinations from {@code first} on, given those before. {@code distances} are their
+   * estimates less what the hypothesis says.
+   */
+  FTest test(List<double[]> combinations, double[] distances, int first) {
+    // The scores of G clusters span G − 1 directions at most.
+    boolean isSingular = summary.method().cluster() != null && combinations.size() > dfResidual();
+    double wald =
+        isSingular
+            ? Double.NaN
+            : covariance
+                .waldParts(combinations, distances, checkpoint)
+                .map(parts -> Arrays.stream(parts).skip(first).sum())
+                .orElse(Double.NaN);
+    return FTest.of(wald, combinations.size() - first, dfResidual());
+  }
+}

@@ -1,0 +1,90 @@
+package linreg.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import linreg.anova.Hypotheses;
+import linreg.anova.NestedModels;
+import linreg.anova.TermTests;
+import linreg.infer.FitSummary;
+import linreg.model.SavedModel;
+import linreg.report.AnovaView;
+import linreg.stats.Checkpoint;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    header = "Test a model's terms, a hypothesis, or two nested models.",
+    customSynopsis = "MODEL [MODEL] [options]",
+    description =
+        "With one model, each term of the formula gets an F test, so a category is tested as a"
+            + " whole. With two, the test says whether the further terms of the bigger one matter."
+            + " No data is read.",
+    footer = {
+      "anova house.model",
+      "anova house.model --hypothesis 'rm = 4' --hypothesis 'lstat = ptratio'",
+      "anova small.model house.model"
+    })
+final class AnovaCommand implements Action {
+  @Parameters(
+      arity = "0..2",
+      paramLabel = "MODEL",
+      description = "A directory that train --model saved.")
+  List<String> models = new ArrayList<>();
+
+  @Option(
+      names = "--hypothesis",
+      paramLabel = "EQUATION",
+      description =
+          "Test a linear equation of the coefficients, such as 'crim + 2 * zn = 0'. Odd names go in"
+              + " backticks. Repeat it to test several together.")
+  List<String> hypotheses = new ArrayList<>();
+
+  @Option(
+      names = "--level",
+      paramLabel = "P",
+      description = "The confidence level of a hypothesis's interval. Default: that of the model.")
+  @Nullable Double level;
+
+  @Override
+  public void validate(boolean json) {
+    Usage.refuse(
+        models.isEmpty(), "MODEL is missing: name the directory that train --model saved.");
+    Usage.refuse(models.size() > 1 && !hypotheses.isEmpty(), "--hypothesis takes one model.");
+    Usage.refuse(level != null && hypotheses.isEmpty(), "--level is for --hypothesis.");
+    Usage.requireShare("--level", requireNonNullElse(level, 0.95));
+  }
+
+  @Override
+  public void run(Invocation call) {
+    List<SavedModel.Own> saved =
+        models.stream().map(name -> call.openModel(name).own("anova")).toList();
+    FitSummary summary = saved.get(0).model().summary();
+    Checkpoint checkpoint = call.context().cancellation()::check;
+    if (saved.stream().anyMatch(each -> each.model().summary().stepwise() != null)) {
+      call.messages()
+          .note("the terms were chosen on the same rows, so these p-values are too hopeful.");
+    }
+    if (saved.size() == 2) {
+      NestedModels found = NestedModels.compare(saved.get(0), saved.get(1), call.messages());
+      call.result(() -> AnovaView.json(found), () -> AnovaView.text(found, call.terminal()));
+    } else if (hypotheses.isEmpty()) {
+      List<TermTests.Line> found = TermTests.of(saved.get(0), call.messages(), checkpoint);
+      call.result(
+          () -> AnovaView.json(found), () -> AnovaView.text(found, summary, call.terminal()));
+    } else {
+      Hypotheses found =
+          Hypotheses.test(
+              saved.get(0),
+              hypotheses,
+              requireNonNullElse(level, summary.method().level()),
+              call.messages(),
+              checkpoint);
+      call.result(
+          () -> AnovaView.json(found), () -> AnovaView.text(found, summary, call.terminal()));
+    }
+  }
+}
