@@ -29,9 +29,9 @@ _linreg() {
     [[ $previous == --* ]] && break
     previous=${COMP_WORDS[at - 1]}
   done
-  ((COMP_CWORD > 1)) || offer='describe clean split generate train evaluate predict diagnose inspect-model export shell daemon completion help --help --version'
+  ((COMP_CWORD > 1)) || offer='describe clean split generate train evaluate predict diagnose anova inspect-model export shell daemon completion help --help --version'
   ((COMP_CWORD == 1)) || case ${COMP_WORDS[1]} in
-    help) offer='describe clean split generate train evaluate predict diagnose inspect-model export shell daemon completion' ;;
+    help) offer='describe clean split generate train evaluate predict diagnose anova inspect-model export shell daemon completion' ;;
     describe)
       options='--columns --label --counts --head --sort --distinct --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
@@ -74,14 +74,15 @@ _linreg() {
         *) if [[ $current == -* ]]; then offer=$options; else offer=$options; fi ;;
       esac ;;
     train)
-      options='--model --estimates --label --features --exclude --formula --no-intercept --baseline --fill --derive --scale --weight --absorb --by --instrument --reg-param --elastic-net --loss --epsilon --solver --max-iter --tol --step-size --batch-fraction --test --test-fraction --seed --cv --folds --se --lag --cluster --level --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--model --estimates --update --label --features --exclude --formula --no-intercept --baseline --fill --derive --scale --weight --absorb --by --instrument --reg-param --elastic-net --loss --epsilon --solver --max-iter --tol --step-size --batch-fraction --test --test-fraction --seed --cv --folds --one-se --stepwise --se --lag --cluster --level --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
-        --model) offer=:directories ;;
+        --model|--update) offer=:directories ;;
         --estimates|--test|--report|--csv|--libsvm) offer=:files ;;
         --label|--features|--exclude|--baseline|--fill|--weight|--absorb|--by|--folds|--cluster|--categorical|--numeric) offer=:columns ;;
         --formula|--derive|--instrument|--reg-param|--elastic-net|--epsilon|--max-iter|--tol|--step-size|--batch-fraction|--test-fraction|--seed|--cv|--lag|--level|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         --loss) offer='squared huber' ;;
         --solver) offer='auto exact normal l-bfgs sgd' ;;
+        --stepwise) offer='aic bic' ;;
         --se) offer='classic hc0 hc1 hc2 hc3 hac' ;;
         --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
         --decimal) offer='point comma' ;;
@@ -89,7 +90,7 @@ _linreg() {
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     evaluate)
-      options='--model --require --by --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--model --require --by --original-scale --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --model) offer=:directories ;;
         --require|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
@@ -101,10 +102,10 @@ _linreg() {
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     predict)
-      options='--model --set --residuals --interval --level --overwrite --for-excel --label --output --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--model --set --residuals --interval --level --weight --original-scale --overwrite --for-excel --label --output --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --model) offer=:directories ;;
-        --set|--label|--categorical|--numeric) offer=:columns ;;
+        --set|--weight|--label|--categorical|--numeric) offer=:columns ;;
         --interval) offer='prediction confidence' ;;
         --level|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         -o|--output|--csv|--libsvm) offer=:files ;;
@@ -125,6 +126,12 @@ _linreg() {
         --categorical|--numeric) offer=:columns ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
+    anova)
+      options='--hypothesis --level --json --quiet --verbose --master --conf --no-daemon --help'
+      case $previous in
+        --hypothesis|--level|--master|--conf) offer='' ;;
+        *) if [[ $current == -* ]]; then offer=$options; else offer=:directories; fi ;;
+      esac ;;
     inspect-model)
       options='--markdown --effects --estimates --overwrite --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
@@ -133,7 +140,7 @@ _linreg() {
         *) if [[ $current == -* ]]; then offer=$options; else offer=:directories; fi ;;
       esac ;;
     export)
-      options='--to --dialect --table --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--to --dialect --table --original-scale --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --to) offer=sql ;;
         --dialect) offer='sqlite postgresql duckdb mysql spark' ;;

@@ -41,6 +41,7 @@ class ManualIT extends ProcessTest {
       strings = {
         "README.md",
         "docs/tutorial.md",
+        "docs/questions.md",
         "docs/effects.md",
         "docs/groups.md",
         "docs/instruments.md"

@@ -1,11 +1,14 @@
 package linreg.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import linreg.cli.help.Heading;
 import linreg.fit.Estimator;
 import linreg.fit.SolverOptions;
+import linreg.fit.Stepwise;
 import linreg.infer.StandardErrors;
 import linreg.table.Limits;
 import linreg.text.Words;
@@ -39,6 +42,20 @@ final class AssessmentOptions {
       paramLabel = "COL",
       description = "Cross-validate with a fold for each value of this column.")
   @Nullable String folds;
+
+  @Option(
+      names = "--one-se",
+      description =
+          "Choose the largest penalty whose cross-validated error is within one standard error of"
+              + " the lowest, as glmnet's lambda.1se does.")
+  boolean oneStandardError;
+
+  @Option(
+      names = "--stepwise",
+      paramLabel = "aic|bic",
+      description =
+          "Choose the terms by this criterion, dropping and adding one at a time as R's step does.")
+  Stepwise.@Nullable Criterion stepwise;
 
   @Option(
       names = "--se",
@@ -91,6 +108,20 @@ final class AssessmentOptions {
             : estimator.loss() instanceof Estimator.Huber
                 ? "--loss huber"
                 : estimator.solving().method() == SolverOptions.Method.SGD ? "--solver sgd" : null;
+    Usage.refuse(
+        oneStandardError
+            && estimator.penalties() instanceof Estimator.Given given
+            && given.values().size() == 1,
+        "--one-se chooses among penalties, so it needs --cv K or --folds COL, and --reg-param auto"
+            + " or a list.");
+    SolverOptions.Method solver = estimator.solving().method();
+    Usage.refuse(
+        stepwise != null
+            && (without != null
+                || (solver != SolverOptions.Method.AUTO && solver != SolverOptions.Method.EXACT)),
+        "--stepwise is for exact least squares, and does not combine with "
+            + requireNonNullElse(without, "--solver " + solver)
+            + ".");
     Usage.refuse(
         without != null && (errors != null || !clusters.isEmpty()),
         "a fit with "

@@ -22,7 +22,9 @@ import picocli.CommandLine.Option;
 @Command(
     header = "Measure how well a saved model predicts some rows.",
     customSynopsis = "DATA --model MODEL [options]",
-    description = "The metrics are on the scale of the label as it was trained.",
+    description =
+        "The metrics are on the scale of the label as it was trained, unless --original-scale is"
+            + " given.",
     footer = {
       "evaluate test.csv --model house.model --plot",
       "evaluate test.csv --model house.model --require 'r2>=0.7'"
@@ -43,6 +45,7 @@ final class EvaluateCommand implements Action {
       description = "Also give the metrics of each group of rows that agree in these columns.")
   List<String> by = new ArrayList<>();
 
+  @Mixin final ScaleOption scale = new ScaleOption();
   @Mixin final PictureOptions pictures = new PictureOptions();
   @Mixin final InputOptions input = new InputOptions();
 
@@ -58,7 +61,8 @@ final class EvaluateCommand implements Action {
     input.protect(call);
     SavedModel saved = model.open(call);
     pictures.claim(call);
-    Scorer scorer = call.scorer(saved);
+    Scorer asTrained = call.scorer(saved);
+    Scorer scorer = scale.apply(asTrained, saved, call);
     Table table = input.openFor(scorer);
 
     Grouping grouping = Grouping.of(table, table.names().exact(by));
@@ -69,7 +73,7 @@ final class EvaluateCommand implements Action {
         by.isEmpty() ? null : GroupEvaluation.of(scored, grouping, call.messages());
 
     Evaluation heldOut =
-        TrainingData.heldOut(scorer, table)
+        TrainingData.heldOut(asTrained, table)
             .map(rows -> Evaluation.of(scorer.score(rows, Scored.Wanted.LABEL), false))
             .orElse(null);
     if (heldOut != null) {

@@ -3,7 +3,6 @@ package linreg.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import linreg.context.Failure;
 import linreg.export.SqlDialect;
 import linreg.export.SqlExport;
 import linreg.model.SavedModel;
@@ -11,6 +10,7 @@ import linreg.text.Json;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -51,6 +51,8 @@ final class ExportCommand implements Action {
       description = "The table to select from. Default: data.")
   String table = "data";
 
+  @Mixin final ScaleOption scale = new ScaleOption();
+
   @Override
   public void validate(boolean json) {
     Usage.given(model, "MODEL is missing: name the directory that train --model saved.");
@@ -60,14 +62,15 @@ final class ExportCommand implements Action {
 
   @Override
   public void run(Invocation call) {
-    SavedModel saved = call.openModel(requireNonNull(model));
-    if (!(saved instanceof SavedModel.Own own)) {
-      throw Failure.data(
-          saved.name() + " was saved by Spark, and export needs a model that linreg trained.");
-    }
+    SavedModel.Own saved = call.openModel(requireNonNull(model)).own("export");
     String sql =
         SqlExport.of(
-            own.model().recipe(), own.model().coefficients(), table, dialect, call.messages());
+            saved.model().recipe(),
+            saved.model().coefficients(),
+            scale.of(saved, call).orElse(null),
+            table,
+            dialect,
+            call.messages());
     call.result(
         () -> Json.object("sql", sql),
         () ->

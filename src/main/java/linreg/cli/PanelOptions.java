@@ -61,6 +61,7 @@ final class PanelOptions {
         "--solver " + solver);
     refuse(any, request.folds().isPresent() || terms.keys().folds() != null, "cross-validation");
     refuse(any, scales, "--scale");
+    refuse(any, request.choice().stepwise() != null, "--stepwise");
     refuse(exact, estimator.isPenalised(), "--reg-param");
     refuse(
         exact,

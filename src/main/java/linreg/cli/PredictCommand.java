@@ -53,6 +53,13 @@ final class PredictCommand implements Action {
       description = "The level of the interval. Default: 0.95.")
   @Nullable Double level;
 
+  @Option(
+      names = "--weight",
+      paramLabel = "COL",
+      description = "The weight of each new row, for its own prediction interval. Default: 1.")
+  @Nullable String weight;
+
+  @Mixin final ScaleOption scale = new ScaleOption();
   @Mixin final OutputOptions output = new OutputOptions();
   @Mixin final InputOptions input = new InputOptions();
 
@@ -72,11 +79,14 @@ final class PredictCommand implements Action {
         level != null && interval == null,
         "--level is for --interval prediction or --interval confidence.");
     Usage.requireShare("--level", level());
+    Usage.refuse(
+        weight != null && interval != Scored.IntervalKind.PREDICTION,
+        "--weight is for --interval prediction.");
   }
 
   private Predicting.Request request() {
     return new Predicting.Request(
-        residuals, interval == null ? null : new Scored.Interval(interval, level()));
+        residuals, interval == null ? null : new Scored.Interval(interval, level(), weight));
   }
 
   private double level() {
@@ -90,18 +100,12 @@ final class PredictCommand implements Action {
     }
     SavedModel saved = model.open(call);
     Destination destination = output.claim(call);
-    Scorer scorer = call.scorer(saved);
+    Scorer scorer = scale.apply(call.scorer(saved), saved, call);
     Table table =
         settings.isEmpty()
             ? scorer.open(input.name(), input.options().keepingEmptyRows())
-            : GivenRow.of(call.workspace(), scorer, settings, input.options());
-    if (saved instanceof SavedModel.Own own && own.model().recipe().derivesLabel()) {
-      call.messages()
-          .note(
-              "predictions are on the scale of "
-                  + own.model().recipe().describeLabel()
-                  + ", as the model was trained.");
-    }
+            : GivenRow.of(call.workspace(), scorer, settings, weight, input.options());
+    scale.noteIfTransformed(saved, call);
     if (!settings.isEmpty() && call.json()) {
       if (destination.output() != null) {
         Predicting.predict(scorer, table, request(), destination, call.workspace());

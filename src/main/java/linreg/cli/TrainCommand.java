@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import linreg.export.PipelineShape;
 import linreg.fit.Estimator;
 import linreg.format.read.Tables;
@@ -28,10 +30,14 @@ import linreg.storage.Storage;
 import linreg.text.Secrets;
 import linreg.train.TrainRequest;
 import linreg.train.Training;
+import linreg.train.Updating;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
     header = "Fit a linear model, and print its coefficients and fit.",
@@ -59,6 +65,15 @@ final class TrainCommand implements Action {
       description = "Write the coefficient table to this file, in any output format.")
   @Nullable String estimates;
 
+  @Option(
+      names = "--update",
+      paramLabel = "MODEL",
+      description =
+          "Add the rows of DATA to this saved model, whose terms and penalty stay. The result is"
+              + " that of training on all rows.")
+  @Nullable String update;
+
+  @Spec @Nullable CommandSpec spec;
   @Mixin final TermOptions terms = new TermOptions();
   @Mixin final PanelOptions panel = new PanelOptions();
   @Mixin final EstimatorOptions estimator = new EstimatorOptions();
@@ -73,7 +88,42 @@ final class TrainCommand implements Action {
         input.name().equals("-") && "-".equals(assessment.test),
         "stdin can be DATA or --test, not both.");
     TableOutput.validate("--estimates", estimates);
+    if (update != null) {
+      refuseOptionsOfTheModel();
+    }
     PanelOptions.validate(request(List.of()), terms.scale);
+  }
+
+  private void refuseOptionsOfTheModel() {
+    Set<Class<?>> groups =
+        Set.of(
+            TermOptions.class, PanelOptions.class, EstimatorOptions.class, AssessmentOptions.class);
+    for (OptionSpec option : requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
+      String name = option.longestName();
+      boolean isRobust = name.equals("--se") || name.equals("--cluster");
+      Usage.refuse(
+          groups.contains(((Field) option.userObject()).getDeclaringClass())
+              && !name.equals("--label")
+              && !name.equals("--test"),
+          "--update keeps the saved model's terms and estimator"
+              + (isRobust ? ", and its sums cannot give robust errors" : "")
+              + ", so leave "
+              + name
+              + " out.");
+    }
+  }
+
+  private Training.Trained train(SavedModel.@Nullable Own old, Invocation call) {
+    TrainRequest request = request(call.arguments());
+    Training training =
+        new Training(
+            old == null ? request : Updating.inherit(old, request, call.messages()),
+            call.workspace(),
+            call.expressions(),
+            new SparkMlSolvers(call.workspace()));
+    return old == null
+        ? training.train(input.open(call, terms.derivations))
+        : training.update(old.model(), input.openFor(call.scorer(old)));
   }
 
   private TrainRequest request(List<String> arguments) {
@@ -86,6 +136,7 @@ final class TrainCommand implements Action {
         assessment.lag,
         assessment.level,
         assessment.cv == null ? OptionalInt.empty() : OptionalInt.of(assessment.cv),
+        new TrainRequest.Choice(assessment.stepwise, assessment.oneStandardError),
         assessment.testRows(),
         assessment.seed,
         model != null
@@ -102,18 +153,21 @@ final class TrainCommand implements Action {
       Tables.requirePresent(call.workspace(), assessment.test);
       storage.protect(assessment.test);
     }
+    if (update != null) {
+      storage.protect(update);
+    }
+    SavedModel.Own old = update == null ? null : call.openModel(update).own("--update");
     Output saved =
         model == null ? null : storage.claim(model, Output.Kind.DIRECTORY, pictures.overwrite);
     TableOutput table = TableOutput.claim(call, estimates, pictures.overwrite);
     pictures.claim(call);
 
-    Training.Trained trained =
-        new Training(
-                request(call.arguments()),
-                call.workspace(),
-                call.expressions(),
-                new SparkMlSolvers(call.workspace()))
-            .train(input.open(call, terms.derivations));
+    Training.Trained trained = train(old, call);
+    boolean scales =
+        terms.scale
+            || (old != null
+                && old.stages().stream()
+                    .anyMatch(stage -> stage.type().contains("StandardScaler")));
     Inspection found = SavedModel.Own.unsaved(trained.model()).inspect();
     table.draft(() -> ModelTables.estimates(found, call.workspace()));
     List<Chart> charts = pictures.wanted() ? charts(trained, call) : List.of();
@@ -121,7 +175,7 @@ final class TrainCommand implements Action {
     if (saved != null) {
       ModelWriter.write(
           trained.model(),
-          PipelineShape.of(trained.rows(), terms.scale ? trained.moments() : null),
+          PipelineShape.of(trained.rows(), scales ? trained.moments() : null),
           saved);
       call.context().cancellation().check();
       saved.publish();

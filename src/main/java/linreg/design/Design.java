@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +86,19 @@ public record Design(
         rest /= factors.get(i).width();
       }
       return places;
+    }
+
+    /** For one of this term's columns, the level of each category. */
+    Map<String, String> levelsAt(int column) {
+      int[] places = places(column);
+      Map<String, String> cell = new HashMap<>();
+      for (int i = 0; i < places.length; i++) {
+        Factor factor = factors.get(i);
+        if (factor.levels != null) {
+          cell.put(factor.column, factor.levels.get(places[i] + (factor.contrast ? 1 : 0)));
+        }
+      }
+      return cell;
     }
 
     public List<String> columns() {

@@ -101,6 +101,20 @@ public record Recipe(
         defaultMissing);
   }
 
+  Recipe withoutKeys() {
+    return new Recipe(
+        inputs,
+        derivations,
+        label,
+        weight,
+        List.of(),
+        design,
+        panel,
+        categories,
+        missing,
+        defaultMissing);
+  }
+
   Recipe withLabel(String other, List<Derivation> itsDerivations) {
     return new Recipe(
         inputs,

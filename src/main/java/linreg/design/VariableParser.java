@@ -17,10 +17,11 @@ final class VariableParser {
 
   static final List<String> FUNCTIONS =
       Stream.of(
-              List.of("I", "poly", "ns", "offset"),
+              List.of("log", "I", "poly", "ns", "offset"),
               CATEGORIES,
               Expressions.functions(Language.FORMULA))
           .flatMap(List::stream)
+          .distinct()
           .toList();
 
   private static final int HIGHEST_DEGREE = 20;

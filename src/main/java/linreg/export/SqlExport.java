@@ -18,10 +18,12 @@ import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.design.Coefficients;
 import linreg.design.Design;
+import linreg.design.LabelScale;
 import linreg.design.LevelTable;
 import linreg.design.Recipe;
 import linreg.expr.Expr;
 import linreg.expr.SqlType;
+import linreg.expr.TypeChecker;
 import linreg.table.Column;
 import linreg.table.DateStyle;
 import linreg.table.Grouping;
@@ -62,6 +64,7 @@ public final class SqlExport {
   public static String of(
       Recipe recipe,
       Coefficients coefficients,
+      @Nullable LabelScale scale,
       String table,
       @Nullable SqlDialect dialect,
       Messages messages) {
@@ -88,9 +91,15 @@ public final class SqlExport {
           case MYSQL -> new DatabaseSql(new MySqlSyntax(), shortcomings);
           case SPARK -> new SparkSql();
         };
-    String prediction =
+    String linear =
         new SqlExport(recipe.dense(), language)
             .prediction(coefficients, !recipe.design().sparse().isEmpty());
+    String prediction =
+        scale == null
+            ? linear
+            : language.write(
+                TypeChecker.check(scale.inverse().apply(Expr.column("")), name -> SqlType.DOUBLE),
+                name -> "(" + linear + ")");
     shortcomings.report(dialect != null, messages);
     String from = table.matches("[A-Za-z_]\\w*(\\.[A-Za-z_]\\w*)*") ? table : language.name(table);
     return "SELECT *,\n    " + prediction + "\n  AS prediction\nFROM " + from + "\n";

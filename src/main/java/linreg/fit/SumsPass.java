@@ -59,7 +59,11 @@ public final class SumsPass extends EncodedSink<SumsPass> {
    *
    * @param sums without keys if there are too many folds to hold at once
    */
-  public record Result(Sums sums, List<String> folds, DroppedRows dropped, Tally tally) {}
+  public record Result(Sums sums, List<String> folds, DroppedRows dropped, Tally tally) {
+    public Result with(Sums other) {
+      return new Result(other, folds, dropped, tally);
+    }
+  }
 
   private final int size;
   private final Extent extent;

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import linreg.fit.Stepwise;
 import linreg.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public record FitSummary(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> by,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Metrics test,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable CrossValidated cv,
+    @JsonInclude(JsonInclude.Include.NON_NULL) Stepwise.@Nullable History stepwise,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer iterations,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Double> objectiveHistory) {
 
@@ -38,11 +40,20 @@ public record FitSummary(
       double elasticNet,
       boolean intercept,
       @Nullable String weight,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double meanWeight,
       @Nullable String se,
       @Nullable String cluster,
       @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer lag,
       double level,
-      @Nullable String noInference) {}
+      @Nullable String noInference) {
+    public boolean hasRobustErrors() {
+      return se != null && !se.equals("classic");
+    }
+
+    public boolean isLeastSquares() {
+      return regParam == 0 && loss.equals("squared");
+    }
+  }
 
   /**
    * Rows in the input, rows that were computed with, and rows that could not be. Among those are
@@ -138,11 +149,11 @@ public record FitSummary(
       @Nullable Double mae,
       @Nullable Double r2) {}
 
-  /** The best penalty, and the error of each that was tried, pooled over the folds. */
+  /** The chosen penalty, and the error of each that was tried, pooled over the folds. */
   public record CrossValidated(int folds, double rmse, double regParam, List<Trial> path) {}
 
-  /** One penalty's out-of-fold error. */
-  public record Trial(double regParam, double rmse) {}
+  /** One penalty's out-of-fold error, and its standard error, which format 1 lacks. */
+  public record Trial(double regParam, double rmse, @Nullable Double se) {}
 
   /** With the errors on held-out rows, and all warnings up to then. */
   public FitSummary tested(@Nullable Metrics metrics, List<String> allWarnings) {
@@ -159,8 +170,39 @@ public record FitSummary(
         by,
         metrics,
         cv,
+        stepwise,
         iterations,
         objectiveHistory);
+  }
+
+  public FitSummary withRows(RowCounts all) {
+    return new FitSummary(
+        label,
+        solver,
+        method,
+        all,
+        warnings,
+        coefficients,
+        fit,
+        absorbed,
+        instruments,
+        by,
+        test,
+        cv,
+        stepwise,
+        iterations,
+        objectiveHistory);
+  }
+
+  /**
+   * √(Σ w e² / Σ w), which has the label's unit whatever the weights are, as the cross-validated
+   * error has.
+   */
+  public @Nullable Double rmseOfWeightedMean() {
+    Double rmse = fit.rmse;
+    return rmse == null || method.meanWeight == null
+        ? rmse
+        : Double.valueOf(rmse / Math.sqrt(method.meanWeight));
   }
 
   /** The estimates as a vector that starts with the intercept; 0 where there is none. */

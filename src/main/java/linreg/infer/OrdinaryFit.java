@@ -1,6 +1,7 @@
 package linreg.infer;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import linreg.fit.Solution;
 import linreg.fit.Sums;
@@ -128,10 +129,16 @@ public final class OrdinaryFit {
             ? Double.NaN
             : modelDf == 0 && sums.absorbed() == null ? 0 : 1 - residualSumOfSquares / total;
     double f = total == 0 ? Double.NaN : waldF;
-    double deviance =
-        isInstrumented ? Double.NaN : -2 * factorisation.logLikelihood(residualSumOfSquares);
-    // As in R, σ counts as a parameter.
-    long parameters = factorisation.rank() + sums.absorbedParameters() + 1;
+    DoubleUnaryOperator criterion =
+        price ->
+            isInstrumented
+                ? Double.NaN
+                : sums.crossProducts()
+                    .orElseThrow()
+                    .informationCriterion(
+                        residualSumOfSquares,
+                        factorisation.rank() + sums.absorbedParameters(),
+                        price);
     return new FitSummary.Fit(
         Math.sqrt(residualSumOfSquares / n),
         residualSumOfSquares / n,
@@ -144,7 +151,7 @@ public final class OrdinaryFit {
         modelDf,
         residualDf(),
         df,
-        Decimals.defined(deviance + 2.0 * parameters),
-        Decimals.defined(deviance + Math.log((double) n) * parameters));
+        Decimals.defined(criterion.applyAsDouble(2)),
+        Decimals.defined(criterion.applyAsDouble(Math.log((double) n))));
   }
 }

@@ -1,5 +1,6 @@
 package linreg.report;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
@@ -7,11 +8,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import linreg.context.Terminal;
+import linreg.fit.Stepwise;
 import linreg.infer.FitSummary;
 import linreg.infer.InstrumentChecks;
 import linreg.model.Inspection;
@@ -100,11 +103,11 @@ public final class FitView {
     if (method.weight() != null) {
       parts.add("weighted by " + method.weight());
     }
-    if (method.se() != null && !method.se().equals("classic")) {
+    if (method.hasRobustErrors()) {
       parts.add(
           method.cluster() != null
               ? "errors clustered by " + method.cluster()
-              : method.se().toUpperCase(Locale.ROOT)
+              : requireNonNull(method.se()).toUpperCase(Locale.ROOT)
                   + " errors"
                   + (method.lag() == null ? "" : " with lag " + method.lag()));
     }
@@ -128,7 +131,34 @@ public final class FitView {
   }
 
   List<Grid> tables() {
-    return groups != null ? groups.tables() : List.of(table());
+    return groups != null
+        ? groups.tables()
+        : Stream.concat(steps().stream(), Stream.of(table())).toList();
+  }
+
+  private Optional<Grid> steps() {
+    Stepwise.History history = summary.stepwise();
+    if (history == null || history.steps().isEmpty()) {
+      return Optional.empty();
+    }
+    List<Stepwise.Step> steps =
+        Stream.concat(
+                Stream.of(new Stepwise.Step("all", "terms", 0, history.start())),
+                history.steps().stream())
+            .toList();
+    return Optional.of(
+        new Grid()
+            .add("step", Grid.Align.LEFT, steps, step -> step.action() + " " + step.term())
+            .add(
+                "df",
+                Grid.Align.RIGHT,
+                steps,
+                step -> step.action().equals("all") ? "" : Integer.toString(step.df()))
+            .add(
+                history.criterion().toUpperCase(Locale.ROOT),
+                Grid.Align.POINT,
+                steps,
+                step -> Figures.fixed(step.value(), 2)));
   }
 
   private Grid table() {
@@ -214,7 +244,10 @@ public final class FitView {
       if (fit.adjR2() != null) {
         facts.add(new Fact("adjusted", Figures.share(fit.adjR2())));
       }
-      facts.add(new Fact("RMSE", Figures.estimate(fit.rmse())));
+      facts.add(
+          new Fact(
+              method.meanWeight() == null ? "RMSE" : "weighted RMSE",
+              Figures.estimate(summary.rmseOfWeightedMean())));
     }
     if (fit.sigma() != null) {
       facts.add(new Fact("residual SE", Figures.estimate(fit.sigma())));
@@ -282,17 +315,32 @@ public final class FitView {
     }
     FitSummary.CrossValidated cv = summary.cv();
     if (cv != null) {
+      boolean isLowest = cv.path().stream().allMatch(trial -> trial.rmse() >= cv.rmse());
       String chosen =
           cv.path().size() == 1
               ? ""
-              : ", at λ " + Decimals.brief(cv.regParam(), 4) + ", the best of " + cv.path().size();
+              : ", at λ "
+                  + Decimals.brief(cv.regParam(), 4)
+                  + (isLowest
+                      ? ", the best of "
+                      : ", the largest within one standard error of the best of ")
+                  + cv.path().size();
       remarks.add(
           "Cross-validated in "
               + cv.folds()
-              + " folds: RMSE "
+              + " folds: "
+              + (method.weight() == null ? "RMSE " : "weighted RMSE ")
               + Figures.estimate(cv.rmse())
               + chosen
               + ".");
+    }
+    Stepwise.History stepwise = summary.stepwise();
+    if (stepwise != null) {
+      remarks.add(
+          stepwise.steps().isEmpty()
+              ? "Stepwise selection kept every term."
+              : "The terms were chosen on these same rows, so their p-values and intervals are too"
+                  + " hopeful. Judge the model by --test or --cv.");
     }
     List<Double> objective = summary.objectiveHistory();
     if (objective != null && summary.iterations() != null) {
@@ -344,6 +392,7 @@ public final class FitView {
     StringBuilder text =
         new StringBuilder(terminal.bold(Prose.flow(headline(), " · ", terminal)))
             .append("\n\n")
+            .append(steps().map(grid -> grid.text(terminal) + "\n").orElse(""))
             .append(tableText(terminal))
             .append('\n');
     if (!facts().isEmpty()) {

@@ -123,6 +123,21 @@ public final class ModelView {
   static List<FitView.Fact> provenance(Inspection model) {
     Provenance origin = model.provenance();
     List<FitView.Fact> facts = new ArrayList<>();
+    List<Provenance.Batch> batches = requireNonNullElse(origin.batches(), List.of());
+    for (int i = 0; i < batches.size(); i++) {
+      Provenance.Batch batch = batches.get(i);
+      facts.add(
+          new FitView.Fact(
+              i == 0 ? "Batches" : "",
+              (i + 1)
+                  + ". "
+                  + batch.data()
+                  + ": "
+                  + Words.count(batch.rows(), "row")
+                  + " at "
+                  + batch.time()
+                  + (i == 0 ? ", by linreg " + batch.options() : "")));
+    }
     if (origin.data() != null && origin.options() != null) {
       facts.add(new FitView.Fact("Data", origin.data()));
       facts.add(new FitView.Fact("Command", "linreg " + origin.options()));
@@ -195,7 +210,7 @@ public final class ModelView {
     lines.add(figure("R²", summary -> summary.fit().r2()));
     lines.add(figure("adjusted R²", summary -> summary.fit().adjR2()));
     lines.add(figure("within R²", summary -> summary.fit().withinR2()));
-    lines.add(figure("RMSE", summary -> summary.fit().rmse()));
+    lines.add(figure("RMSE", FitSummary::rmseOfWeightedMean));
     lines.add(
         figure("test RMSE", summary -> summary.test() == null ? null : summary.test().rmse()));
     lines.add(figure("CV RMSE", summary -> summary.cv() == null ? null : summary.cv().rmse()));

@@ -161,7 +161,7 @@ public final class ScoreView {
     List<Finding> findings = new ArrayList<>();
     Diagnosis.Test spread = found.breuschPagan();
     if (spread != null && spread.p() != null) {
-      boolean robust = summary.method().se() != null && !summary.method().se().equals("classic");
+      boolean robust = summary.method().hasRobustErrors();
       String advice =
           robust
               ? ", which this model's robust errors already allow for."

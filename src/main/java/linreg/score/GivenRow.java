@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import linreg.context.Failure;
@@ -23,6 +24,7 @@ import linreg.table.Tally;
 import linreg.table.TextCells;
 import linreg.table.TypeInference;
 import linreg.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The one-row table that {@code --set COL=VALUE} describes. */
 public final class GivenRow {
@@ -30,11 +32,20 @@ public final class GivenRow {
 
   private GivenRow() {}
 
+  /** {@code weight} is a further column that may be set. */
   public static Table of(
-      Workspace workspace, Scorer scorer, List<String> settings, ReadOptions options) {
+      Workspace workspace,
+      Scorer scorer,
+      List<String> settings,
+      @Nullable String weight,
+      ReadOptions options) {
     Map<String, Optional<String>> inputs = scorer.inputs();
     List<String> known =
-        Stream.concat(inputs.keySet().stream(), Stream.of(scorer.label())).distinct().toList();
+        Stream.concat(
+                inputs.keySet().stream(),
+                Stream.of(scorer.label(), weight).filter(Objects::nonNull))
+            .distinct()
+            .toList();
     ColumnNames names = new ColumnNames("the model", Column.fromHeader(known));
     Map<String, String> cells = new LinkedHashMap<>();
     for (String setting : settings) {

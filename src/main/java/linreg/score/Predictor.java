@@ -1,5 +1,7 @@
 package linreg.score;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 /** Scores with a model that linreg trained, as steps of the table. */
 public final class Predictor implements Scorer {
   private static final String UNDETERMINED = "undetermined";
+  private static final String WEIGHTLESS = "weightless";
   private final LinearModel model;
   private final Recipe recipe;
   private final Workspace workspace;
@@ -55,6 +58,13 @@ public final class Predictor implements Scorer {
 
   public LinearModel model() {
     return model;
+  }
+
+  Predictor withRecipe(Recipe other) {
+    return new Predictor(
+        new LinearModel(model.provenance(), model.summary(), other, model.holdout(), model.parts()),
+        workspace,
+        expressions);
   }
 
   /** The table with the model's terms, and the columns of these roles. */
@@ -112,13 +122,21 @@ public final class Predictor implements Scorer {
   @Override
   public Scored score(Table table, Scored.Wanted wanted) {
     String label = wanted.label() ? recipe.label() : null;
-    String weight = wanted.weight() ? recipe.weight() : null;
+    String newWeight = wanted.interval() == null ? null : wanted.interval().weight();
+    boolean derivesNewWeight =
+        newWeight != null && newWeight.equals(recipe.weight()) && table.names().find(newWeight) < 0;
+    String weight = wanted.weight() || derivesNewWeight ? recipe.weight() : null;
     PreparedTable terms = prepare(table, new Roles(label, weight, List.of()));
     Table prepared = terms.table();
     Encoder encoder = terms.encoder(new Roles(null, null, recipe.panel().columns()));
     int place = prepared.width();
 
-    Band band = wanted.interval() == null ? null : band(wanted.interval(), workspace.messages());
+    int weightPlace =
+        newWeight == null ? -1 : (derivesNewWeight ? prepared : table).names().require(newWeight);
+    Band band =
+        wanted.interval() == null
+            ? null
+            : band(wanted.interval(), weightPlace, workspace.messages());
     Table scored =
         prepared.appending(
             Scored.columns(wanted),
@@ -160,6 +178,11 @@ public final class Predictor implements Scorer {
 
   /** For the last pass over a scored table. */
   static void warnOfUndeterminedRows(Tally tally, Messages messages) {
+    long weightless = tally.counts(WEIGHTLESS).getOrDefault("", 0L);
+    if (weightless > 0) {
+      messages.warn(
+          "no interval for " + Words.count(weightless, "row") + " without a weight above 0.");
+    }
     long rows = tally.counts(UNDETERMINED).getOrDefault("", 0L);
     if (rows > 0) {
       messages.warn(
@@ -188,9 +211,15 @@ public final class Predictor implements Scorer {
           if (band != null) {
             double[] lower = predictions.clone();
             double[] upper = predictions.clone();
+            double[] weights =
+                band.weightPlace < 0 ? null : block.numbers(band.weightPlace, band.weightName);
             design.forEachRow(
                 (entries, row) -> {
-                  double halfWidth = band.halfWidth(entries);
+                  double weight = weights == null ? 1 : weights[row];
+                  if (!(weight > 0)) {
+                    tally.counter(WEIGHTLESS, "").add(1);
+                  }
+                  double halfWidth = weight > 0 ? band.halfWidth(entries, weight) : Double.NaN;
                   lower[row] -= halfWidth;
                   upper[row] += halfWidth;
                 });
@@ -206,14 +235,16 @@ public final class Predictor implements Scorer {
         };
   }
 
-  private record Band(Covariance covariance, double critical, double noise)
+  /** {@code weightPlace} is negative if every row has the weight 1. */
+  private record Band(
+      Covariance covariance, double critical, double noise, int weightPlace, String weightName)
       implements Serializable {
-    double halfWidth(DesignRow row) {
-      return critical * Math.sqrt(covariance.variance(row) + noise);
+    double halfWidth(DesignRow row, double weight) {
+      return critical * Math.sqrt(covariance.variance(row) + noise / weight);
     }
   }
 
-  private Band band(Scored.Interval interval, Messages messages) {
+  private Band band(Scored.Interval interval, int weightPlace, Messages messages) {
     if (!recipe.panel().equals(Panel.NONE)) {
       throw Failure.data(
           "--interval needs the covariance of all that a prediction is made of, and a model with"
@@ -223,15 +254,17 @@ public final class Predictor implements Scorer {
     Covariance covariance = model.covariance().orElseThrow(Predictor::noIntervals);
     model.warnIfOutdated(messages);
     boolean forNewRow = interval.kind() == Scored.IntervalKind.PREDICTION;
-    if (forNewRow && recipe.weight() != null) {
+    if (forNewRow && recipe.weight() != null && weightPlace < 0) {
       messages.note(
-          "the fit was weighted; these prediction intervals are for a row of weight 1, as R's"
-              + " are.");
+          "the fit was weighted; these prediction intervals are for a row of weight 1, as R's are."
+              + " --weight COL gives each row its own.");
     }
     return new Band(
         covariance,
         Distributions.criticalT(interval.level(), model.summary().fit().dfOfTests()),
-        forNewRow ? covariance.residualVariance() : 0);
+        forNewRow ? covariance.residualVariance() : 0,
+        weightPlace,
+        requireNonNullElse(interval.weight(), ""));
   }
 
   public static Failure noIntervals() {

@@ -26,8 +26,11 @@ public record Scored(Table table, int prediction, int label, int weight) {
     }
   }
 
-  /** An interval around each prediction, at a confidence level. */
-  public record Interval(IntervalKind kind, double level) {}
+  /**
+   * An interval around each prediction, at a confidence level, and the column of each new row's
+   * weight if it has one.
+   */
+  public record Interval(IntervalKind kind, double level, @Nullable String weight) {}
 
   /** What must be known of each row beside its features. */
   public enum Known {

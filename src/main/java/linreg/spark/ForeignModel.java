@@ -160,6 +160,7 @@ public final class ForeignModel implements SavedModel.Foreign {
             null,
             null,
             null,
+            null,
             0.95,
             "Spark does not save them, nor the figures of the fit");
     FitSummary summary =
@@ -171,6 +172,7 @@ public final class ForeignModel implements SavedModel.Foreign {
             List.of(),
             coefficients,
             FitSummary.Fit.of(Double.NaN, Double.NaN),
+            null,
             null,
             null,
             null,
@@ -197,7 +199,8 @@ public final class ForeignModel implements SavedModel.Foreign {
             null,
             null,
             Map.of("spark", metadata.path("sparkVersion").asText()),
-            Instant.ofEpochSecond(metadata.path("timestamp").asLong() / 1000).toString()),
+            Instant.ofEpochSecond(metadata.path("timestamp").asLong() / 1000).toString(),
+            null),
         Optional::empty);
   }
 

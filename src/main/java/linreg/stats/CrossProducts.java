@@ -3,6 +3,8 @@ package linreg.stats;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
@@ -168,6 +170,21 @@ public final class CrossProducts implements Moments {
                 : get(columns[i], columns[j]));
   }
 
+  /** The sums of other columns, each of which is some multiples of these. */
+  public CrossProducts recombine(List<Map<Integer, Double>> columns) {
+    return with(
+        columns.size(),
+        (i, j) -> {
+          DD sum = DD.ZERO;
+          for (Map.Entry<Integer, Double> a : columns.get(i).entrySet()) {
+            for (Map.Entry<Integer, Double> b : columns.get(j).entrySet()) {
+              sum = sum.add(get(a.getKey(), b.getKey()).multiply(a.getValue() * b.getValue()));
+            }
+          }
+          return sum;
+        });
+  }
+
   /** Other sums over the same rows. */
   CrossProducts with(int size, BiFunction<Integer, Integer, DD> entry) {
     LowerTriangle other = new LowerTriangle(size);
@@ -200,6 +217,16 @@ public final class CrossProducts implements Moments {
   /** Σ log w, for the likelihood. */
   public double logWeights() {
     return logWeights;
+  }
+
+  /**
+   * −2 times the Gaussian log-likelihood of R's {@code logLik}, plus a price for each parameter. As
+   * in R, σ counts as one more.
+   */
+  public double informationCriterion(double residualSumOfSquares, long coefficients, double price) {
+    return rows * (Math.log(2 * Math.PI * residualSumOfSquares / rows) + 1)
+        - logWeights
+        + price * (coefficients + 1);
   }
 
   public DD get(int i, int j) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LeastSquares {
   /** A term is dependent when the earlier ones leave less than this share of its norm. */
-  private static final double DEPENDENCE = 1e-11;
+  static final double DEPENDENCE = 1e-11;
 
   /** The meat is kept in doubles, so a variance below this share of the largest is rounding. */
   private static final double NEGLIGIBLE_VARIANCE = 1e-13;
@@ -156,12 +156,6 @@ public final class LeastSquares {
     return products.rows() == rank() || sumOfSquares <= 1e-31 * products.sumOfSquares(label).hi()
         ? 0
         : sumOfSquares;
-  }
-
-  /** The Gaussian log-likelihood at these residuals, as R's {@code logLik} has it. */
-  public double logLikelihood(double residualSumOfSquares) {
-    double n = (double) products.rows();
-    return (products.logWeights() - n * (Math.log(2 * Math.PI * residualSumOfSquares / n) + 1)) / 2;
   }
 
   /** The classic covariance, σ² (XᵀWX)⁻¹. */

@@ -119,6 +119,7 @@ final class Assembly {
         null,
         null,
         whole.validated(),
+        whole.selection(),
         iterated ? convergence.iterations() : null,
         iterated ? convergence.objective() : null);
   }
@@ -170,6 +171,7 @@ final class Assembly {
         null,
         null,
         null,
+        null,
         null);
   }
 
@@ -186,6 +188,10 @@ final class Assembly {
         request.estimator().elasticNet(),
         recipe.design().intercept(),
         recipe.weight(),
+        recipe.weight() != null && fitted.outcome() instanceof Fitted.Whole whole
+            ? Double.valueOf(
+                whole.result().sums().total().weight() / whole.result().sums().observations())
+            : null,
         noInference != null ? null : clusters != null ? "cluster" : request.errors().toString(),
         clusters,
         lag,

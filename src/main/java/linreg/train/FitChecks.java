@@ -50,11 +50,14 @@ final class FitChecks {
       return;
     }
     if (request.wantsRobustErrors()
+        || request.choice().stepwise() != null
         || request.terms().absorbs()
         || request.terms().isGrouped()
         || request.terms().instrumenting() != null) {
       throw Failure.data(
-          (request.wantsRobustErrors() ? "--se and --cluster" : "--absorb, --by and --instrument")
+          (request.wantsRobustErrors()
+                  ? "--se and --cluster"
+                  : "--absorb, --by, --instrument and --stepwise")
               + " work up to "
               + Words.count(Estimator.EXACT_TERMS, "term")
               + ", and this model has "

@@ -2,6 +2,7 @@ package linreg.train;
 
 import linreg.design.Plan;
 import linreg.fit.Solution;
+import linreg.fit.Stepwise;
 import linreg.infer.FitSummary;
 import linreg.table.Tally;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +20,13 @@ record Fitted(Plan plan, Tally tally, long dropped, double penalty, Outcome outc
   record Whole(
       Regression.Result result,
       @Nullable Solution solution,
-      FitSummary.@Nullable CrossValidated validated)
-      implements Outcome {}
+      FitSummary.@Nullable CrossValidated validated,
+      Stepwise.@Nullable History selection)
+      implements Outcome {
+    static Whole of(Regression.Result result) {
+      return new Whole(result, null, null, null);
+    }
+  }
 
   record ByGroup(GroupedTraining.Result groups) implements Outcome {}
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.OptionalInt;
 import linreg.design.TermRequest;
 import linreg.fit.Estimator;
+import linreg.fit.Stepwise;
 import linreg.infer.StandardErrors;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +24,15 @@ public record TrainRequest(
     @Nullable Integer lag,
     double level,
     OptionalInt folds,
+    Choice choice,
     TestRows test,
     long seed,
     boolean scores,
     String commandLine) {
+
+  /** How the data choose among terms, or among penalties. */
+  public record Choice(Stepwise.@Nullable Criterion stepwise, boolean oneStandardError) {}
+
   /** The rows on which the fit is tested. */
   public sealed interface TestRows {}
 
@@ -41,5 +47,10 @@ public record TrainRequest(
 
   boolean wantsRobustErrors() {
     return errors != StandardErrors.CLASSIC || !terms.keys().clusters().isEmpty();
+  }
+
+  TrainRequest with(Estimator other, double otherLevel) {
+    return new TrainRequest(
+        terms, other, errors, lag, otherLevel, folds, choice, test, seed, scores, commandLine);
   }
 }

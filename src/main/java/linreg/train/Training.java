@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import linreg.absorb.Absorption;
 import linreg.context.Failure;
 import linreg.context.Messages;
+import linreg.design.Growth;
 import linreg.design.Plan;
 import linreg.design.Planner;
 import linreg.engine.Flow;
@@ -21,6 +22,7 @@ import linreg.fit.KeyedRows;
 import linreg.fit.Solution;
 import linreg.fit.Solvers;
 import linreg.fit.SparkSolvers;
+import linreg.fit.Stepwise;
 import linreg.fit.Sums;
 import linreg.fit.SumsPass;
 import linreg.fit.TrainingRows;
@@ -31,9 +33,11 @@ import linreg.model.Provenance;
 import linreg.score.Evaluation;
 import linreg.score.Predictor;
 import linreg.score.Scored;
+import linreg.stats.CrossProducts;
 import linreg.stats.Moments;
 import linreg.table.BadRow;
 import linreg.table.Table;
+import linreg.text.Decimals;
 import linreg.text.Words;
 import linreg.transform.Holdout;
 import org.jspecify.annotations.Nullable;
@@ -69,11 +73,46 @@ public final class Training {
             Provenance.now(table.name(), request.commandLine()),
             holdout,
             messages.warnings());
+    return tested(model, fitted, table);
+  }
+
+  /** Adds a batch of rows to a model, which {@link Updating#inherit} has given this request. */
+  public Trained update(LinearModel old, Table table) {
+    Growth growth =
+        Growth.of(old.recipe(), table, Updating.takesNewFeatures(old), expressions, messages);
+    Plan plan = growth.plan().watchingRanges();
+    SumsPass.Result batch =
+        SumsPass.run(plan, request.estimator().extentFor(plan.design().width()), new Folds.None());
+    CrossProducts added = batch.sums().crossProducts().orElseThrow();
+    FitChecks.checkCount(table, batch.tally(), batch.dropped(), added.rows(), 0, messages);
+    CrossProducts earlier = old.sums().orElseThrow();
+    Provenance provenance =
+        Updating.provenance(
+            old,
+            earlier,
+            Provenance.now(table.name(), request.commandLine()),
+            plan.design(),
+            added,
+            messages);
+    Sums all = batch.sums().with(earlier.recombine(growth.columns()).combine(added));
+    FitChecks.checkScale(
+        all.total(), j -> j == all.label() ? plan.recipe().label() : plan.design().names().get(j));
+    Fitted fitted = solve(plan, batch.with(all), new Folds.None(), null, null);
+    FitChecks.checkFit(
+        plan.recipe(), ((Fitted.Whole) fitted.outcome()).result().inference(), messages);
+    LinearModel model = Assembly.of(fitted, request, provenance, null, messages.warnings());
+    return tested(
+        model.withSummary(model.summary().withRows(Updating.rows(old.summary(), model.summary()))),
+        fitted,
+        table);
+  }
+
+  private Trained tested(LinearModel model, Fitted fitted, Table table) {
     FitSummary.Metrics test = test(model, table);
     return new Trained(
         model.withSummary(model.summary().tested(test, messages.warnings())),
         fitted.outcome() instanceof Fitted.Whole whole ? whole.result().sums().total() : null,
-        trainingRows(table, holdout));
+        trainingRows(table, model.holdout()));
   }
 
   /** A model that is not saved yet, with the rows that it was trained on and their moments. */
@@ -139,11 +178,33 @@ public final class Training {
           pass.tally(),
           pass.dropped().rows(),
           0,
-          new Fitted.Whole(regression(plan).solve(sums, rowsAgain(plan), null), null, null));
+          Fitted.Whole.of(regression(plan).solve(sums, rowsAgain(plan), null)));
     }
-    TrainingRows rows = new TrainingRows(plan, folds);
+    Stepwise.Criterion criterion = request.choice().stepwise();
     CrossValidation validation =
-        folds instanceof Folds.None ? null : CrossValidation.run(plan, folds, pass, solvers);
+        folds instanceof Folds.None
+            ? null
+            : CrossValidation.run(plan, folds, pass, solvers, criterion);
+    if (criterion == null) {
+      return solve(plan, pass, folds, validation, null);
+    }
+    Stepwise selection = new Stepwise(plan.design(), sums, criterion, solvers.checkpoint());
+    return solve(
+        plan.narrowedTo(selection.design(), pass.dropped().rows() > 0),
+        pass.with(selection.sums()),
+        folds,
+        validation,
+        selection.history());
+  }
+
+  private Fitted solve(
+      Plan plan,
+      SumsPass.Result pass,
+      Folds folds,
+      @Nullable CrossValidation validation,
+      Stepwise.@Nullable History selection) {
+    Sums sums = pass.sums();
+    TrainingRows rows = new TrainingRows(plan, folds);
     FitSummary.CrossValidated validated = validation == null ? null : summarise(validation);
     double penalty = validated != null ? validated.regParam() : solvers.penalties(sums).get(0);
     Solution solution = solvers.of(sums, rows).solve(penalty);
@@ -159,7 +220,8 @@ public final class Training {
         new Fitted.Whole(
             new Regression.Result(sums, infer(plan, sums, rows, solution), null, null),
             solution,
-            validated));
+            validated,
+            selection));
   }
 
   private Fitted absorb(Plan plan) {
@@ -174,7 +236,7 @@ public final class Training {
         kept.pass().tally(),
         kept.pass().dropped().rows() + absorption.singletons(),
         0,
-        new Fitted.Whole(result, null, null));
+        Fitted.Whole.of(result));
   }
 
   private Fitted fitGroups(Plan plan) {
@@ -220,12 +282,18 @@ public final class Training {
     return plan.foldColumn() == null ? new Folds.None() : new Folds.ByColumn(plan.foldColumn());
   }
 
-  private static FitSummary.CrossValidated summarise(CrossValidation result) {
+  private FitSummary.CrossValidated summarise(CrossValidation result) {
     List<FitSummary.Trial> path =
         IntStream.range(0, result.penalties().size())
-            .mapToObj(i -> new FitSummary.Trial(result.penalties().get(i), result.rmse(i)))
+            .mapToObj(
+                i ->
+                    new FitSummary.Trial(
+                        result.penalties().get(i),
+                        result.rmse(i),
+                        Decimals.defined(result.standardError(i))))
             .toList();
-    FitSummary.Trial best = path.get(result.best());
+    FitSummary.Trial best =
+        path.get(request.choice().oneStandardError() ? result.simplestNearBest() : result.best());
     return new FitSummary.CrossValidated(result.folds(), best.rmse(), best.regParam(), path);
   }
 

@@ -103,7 +103,10 @@ public abstract class CommandTest {
   protected double[] predictionsOfSql(String data, String exportArguments) {
     try (Connection database = DriverManager.getConnection("jdbc:duckdb:");
         Statement statement = database.createStatement()) {
-      statement.execute("CREATE TABLE data AS FROM read_csv('" + directory.resolve(data) + "')");
+      statement.execute(
+          "CREATE TABLE data AS FROM read_csv('"
+              + directory.resolve(data)
+              + "', nullstr = ['', 'NA'])");
       DoubleStream.Builder predictions = DoubleStream.builder();
       try (ResultSet rows =
           statement.executeQuery(run("export " + exportArguments).succeeded().out())) {

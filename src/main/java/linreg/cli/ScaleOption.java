@@ -1,0 +1,49 @@
+package linreg.cli;
+
+import java.util.Optional;
+import linreg.design.LabelScale;
+import linreg.design.Recipe;
+import linreg.model.SavedModel;
+import linreg.score.OriginalScale;
+import linreg.score.Predictor;
+import linreg.score.Scorer;
+import picocli.CommandLine.Option;
+
+/** On which scale a model with a transformed label answers. */
+final class ScaleOption {
+  @Option(
+      names = "--original-scale",
+      description =
+          "Undo the label's log, log1p, log2, log10 or sqrt. A prediction is then a median, not a"
+              + " mean.")
+  boolean original;
+
+  /** Empty if the answers stay on the scale of training. */
+  Optional<LabelScale> of(SavedModel saved, Invocation call) {
+    return original
+        ? LabelScale.require(saved.own("--original-scale").model().recipe(), call.messages())
+        : Optional.empty();
+  }
+
+  Scorer apply(Scorer scorer, SavedModel saved, Invocation call) {
+    return of(saved, call)
+        .<Scorer>map(scale -> new OriginalScale((Predictor) scorer, scale, call.expressions()))
+        .orElse(scorer);
+  }
+
+  void noteIfTransformed(SavedModel saved, Invocation call) {
+    if (!original && saved instanceof SavedModel.Own own && own.model().recipe().derivesLabel()) {
+      Recipe recipe = own.model().recipe();
+      call.messages()
+          .note(
+              "predictions are on the scale of "
+                  + recipe.describeLabel()
+                  + ", as the model was trained."
+                  + LabelScale.of(recipe)
+                      .map(
+                          scale ->
+                              " For that of " + scale.recipe().label() + ", add --original-scale.")
+                      .orElse(""));
+    }
+  }
+}

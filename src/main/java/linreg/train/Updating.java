@@ -1,0 +1,182 @@
+package linreg.train;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import linreg.context.Failure;
+import linreg.context.Messages;
+import linreg.design.Design;
+import linreg.fit.Estimator;
+import linreg.fit.SolverOptions;
+import linreg.infer.FitSummary;
+import linreg.model.LinearModel;
+import linreg.model.Provenance;
+import linreg.model.SavedModel;
+import linreg.stats.CrossProducts;
+import linreg.text.Decimals;
+import linreg.text.Names;
+import linreg.text.Words;
+
+/** What {@code train --update} takes over from the old model, and what it refuses. */
+public final class Updating {
+  private Updating() {}
+
+  /** The request with the old model's estimator. Fails if its sums cannot give the exact result. */
+  public static TrainRequest inherit(
+      SavedModel.Own saved, TrainRequest request, Messages messages) {
+    obstacle(saved)
+        .ifPresent(
+            reason -> {
+              throw Failure.data(
+                  "the model "
+                      + saved.name()
+                      + " cannot be updated: "
+                      + reason
+                      + ".\n"
+                      + "Train on all rows together; a directory or a quoted glob names several"
+                      + " files.");
+            });
+    FitSummary summary = saved.model().summary();
+    FitSummary.Method method = summary.method();
+    String label = request.terms().label();
+    if (label != null && Names.find(label, List.of(summary.label())) < 0) {
+      throw Failure.data(
+          "the model "
+              + saved.name()
+              + " predicts "
+              + Words.quote(summary.label())
+              + ", so leave --label out.");
+    }
+    if (summary.cv() != null && summary.cv().path().size() > 1) {
+      messages.note(
+          "the penalty stays at λ "
+              + Decimals.brief(method.regParam(), 4)
+              + ", which cross-validation chose on the earlier rows.");
+    }
+    SolverOptions usual = request.estimator().solving();
+    return request.with(
+        new Estimator(
+            new Estimator.Squared(),
+            new Estimator.Given(List.of(method.regParam())),
+            method.elasticNet(),
+            new SolverOptions(
+                SolverOptions.Method.EXACT,
+                usual.maxIterations(),
+                usual.tolerance(),
+                usual.stepSize(),
+                usual.batchFraction())),
+        method.level());
+  }
+
+  private static Optional<String> obstacle(SavedModel.Own saved) {
+    FitSummary summary = saved.model().summary();
+    FitSummary.Method method = summary.method();
+    if (summary.absorbed() != null) {
+      return Optional.of("its absorbed effects change with every row, and need the old rows again");
+    }
+    if (summary.by() != null || summary.instruments() != null) {
+      return Optional.of(
+          "it does not save the sums of its " + (summary.by() != null ? "groups" : "instruments"));
+    }
+    if (method.loss().equals("huber")) {
+      return Optional.of(
+          "Huber's loss weights the old rows by their new residuals, which their sums do not give");
+    }
+    if (method.hasRobustErrors()) {
+      return Optional.of(
+          "its robust errors need the old rows' new residuals, which their sums do not give");
+    }
+    if (summary.stepwise() != null) {
+      return Optional.of(
+          "stepwise selection chose its terms, and the sums of the others are not saved");
+    }
+    if (saved.model().sums().isEmpty()) {
+      return Optional.of(
+          saved.formatVersion() == 1
+              ? "it is of format 1, which has no sums"
+              : "it has too many terms to save their sums");
+    }
+    return Optional.empty();
+  }
+
+  /** Unless the first batch's command chose among the features of a LIBSVM file. */
+  static boolean takesNewFeatures(LinearModel old) {
+    List<Provenance.Batch> batches = old.provenance().batches();
+    return !requireNonNullElse(
+            batches == null ? old.provenance().options() : batches.get(0).options(), "")
+        .matches("(?s).* --(features|exclude)[ =].*");
+  }
+
+  /** Lists every batch, and warns if the new one is there already. */
+  static Provenance provenance(
+      LinearModel old,
+      CrossProducts earlier,
+      Provenance now,
+      Design design,
+      CrossProducts added,
+      Messages messages) {
+    List<Provenance.Batch> batches =
+        new ArrayList<>(
+            requireNonNullElseGet(
+                old.provenance().batches(),
+                () -> List.of(batch(old.provenance(), old.recipe().design(), earlier))));
+    Provenance.Batch next = batch(now, design, added);
+    Optional<Provenance.Batch> same =
+        batches.stream().filter(batch -> batch.digest().equals(next.digest())).findFirst();
+    if (same.isPresent()) {
+      messages.warn(
+          "the model has the rows of "
+              + now.data()
+              + " already, from "
+              + same.get().data()
+              + " at "
+              + same.get().time()
+              + ". They now count twice, which makes the standard errors too small.");
+    } else if (batches.stream().anyMatch(batch -> Objects.equals(batch.data(), next.data()))) {
+      messages.warn(
+          "an earlier batch was also called "
+              + now.data()
+              + ". Any rows that it had in common with this one now count twice.");
+    }
+    batches.add(next);
+    return now.withBatches(batches);
+  }
+
+  /**
+   * The digest depends neither on the file's name or format, nor on the order of its rows, nor on
+   * the levels of other batches.
+   */
+  private static Provenance.Batch batch(Provenance origin, Design design, CrossProducts sums) {
+    Set<Integer> dummies = design.dummies().boxed().collect(Collectors.toSet());
+    CRC32 digest = new CRC32();
+    IntStream.range(0, sums.size())
+        .filter(j -> !dummies.contains(j))
+        .mapToDouble(j -> sums.get(j, sums.label()).doubleValue())
+        .filter(sum -> sum != 0)
+        .forEach(sum -> digest.update(Decimals.brief(sum, 12).getBytes(UTF_8)));
+    return new Provenance.Batch(
+        origin.data(),
+        origin.options(),
+        origin.time(),
+        sums.rows(),
+        sums.rows() + "-" + Long.toHexString(digest.getValue()));
+  }
+
+  /** {@code updated} has read and dropped only the new rows, and used all. */
+  static FitSummary.RowCounts rows(FitSummary old, FitSummary updated) {
+    FitSummary.RowCounts before = requireNonNull(old.rows());
+    FitSummary.RowCounts now = requireNonNull(updated.rows());
+    return FitSummary.RowCounts.of(
+        before.read() + now.read(), now.used(), before.dropped() + now.dropped());
+  }
+}
