@@ -6,7 +6,11 @@ _linreg_columns() {
   while IFS= read -r name; do
     if [[ $1 == [\'\"]* || $line == *[\'\"]"$1" ]]; then
       # Within quotes only the quote itself could end the word.
-      [[ $name == *[\'\"\$\`\\]* ]] || COMPREPLY+=("$name")
+      if [[ $line == *\'"$1" ]]; then
+        [[ $name == *\'* ]] || COMPREPLY+=("$name")
+      elif [[ $name != *[\"\$\`\\]* && ($line == *\""$1" || $name != *\'*) ]]; then
+        COMPREPLY+=("$name")
+      fi
     else
       # Bash has cut the word at an equals sign, and replaces only the rest.
       [[ $line != *="$1" || $name != *=?* ]] || name=${name##*=}
@@ -14,7 +18,9 @@ _linreg_columns() {
       COMPREPLY+=("${name//\\,/,}")
     fi
   done < <("${COMP_WORDS[0]/#\~/$HOME}" completion --line "$line" 2>/dev/null)
-  [[ ${COMPREPLY[0]-} != *= ]] || compopt -o nospace 2>/dev/null
+  # A list shows the names alone, and not the formula before each.
+  [[ ${COMP_TYPE-} != 63 || $1 != *[\ ~]* ]] || COMPREPLY=("${COMPREPLY[@]#"${1%"${1##*[ ~(+*:]}"}"}")
+  [[ ${COMPREPLY[0]-} != *[=\(] ]] || compopt -o nospace 2>/dev/null
 }
 
 _linreg() {
@@ -33,9 +39,9 @@ _linreg() {
   ((COMP_CWORD == 1)) || case ${COMP_WORDS[1]} in
     help) offer='describe clean split generate train evaluate predict diagnose anova inspect-model export shell daemon completion' ;;
     describe)
-      options='--columns --label --counts --head --sort --distinct --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--columns --label --counts --by --where --head --sort --distinct --plot --ascii --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
-        --columns|--label|--counts|--sort|--categorical|--numeric) offer=:columns ;;
+        --columns|--label|--counts|--by|--where|--sort|--categorical|--numeric) offer=:columns ;;
         --head|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         --csv|--libsvm) offer=:files ;;
         --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
@@ -44,12 +50,12 @@ _linreg() {
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     clean)
-      options='--rename --fill --derive --where --select --drop --drop-missing --dedupe --drop-outliers --overwrite --for-excel --label --output --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--rename --fill --derive --where --select --drop --drop-missing --dedupe --drop-outliers --scale --overwrite --for-excel --label --output --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
-        --rename|--fill|--select|--drop|--drop-outliers|--label|--categorical|--numeric) offer=:columns ;;
-        --derive|--where|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
+        --rename|--fill|--derive|--where|--select|--drop|--drop-outliers|--scale|--label|--categorical|--numeric) offer=:columns ;;
         -o|--output|--csv|--libsvm) offer=:files ;;
         --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
+        --member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         --decimal) offer='point comma' ;;
         --date-order) offer='dmy mdy' ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
@@ -66,20 +72,21 @@ _linreg() {
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     generate)
-      options='--rows --features --coefficients --bias --noise --seed --overwrite --for-excel --label --output --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--rows --features --coefficients --like --bias --noise --seed --overwrite --for-excel --label --output --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --rows|--features|--coefficients|--bias|--noise|--seed|--master|--conf) offer='' ;;
+        --like) offer=:directories ;;
         --label) offer=:columns ;;
         -o|--output) offer=:files ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=$options; fi ;;
       esac ;;
     train)
-      options='--model --estimates --update --label --features --exclude --formula --no-intercept --baseline --fill --derive --scale --weight --absorb --by --instrument --reg-param --elastic-net --loss --epsilon --solver --max-iter --tol --step-size --batch-fraction --test --test-fraction --seed --cv --folds --one-se --stepwise --se --lag --cluster --level --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--model --estimates --update --where --label --features --exclude --formula --no-intercept --baseline --fill --derive --scale --weight --absorb --by --instrument --reg-param --elastic-net --loss --epsilon --solver --max-iter --tol --step-size --batch-fraction --test --test-fraction --seed --cv --folds --one-se --stepwise --se --lag --cluster --level --plot --ascii --report --overwrite --top --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --model|--update) offer=:directories ;;
         --estimates|--test|--report|--csv|--libsvm) offer=:files ;;
-        --label|--features|--exclude|--baseline|--fill|--weight|--absorb|--by|--folds|--cluster|--categorical|--numeric) offer=:columns ;;
-        --formula|--derive|--instrument|--reg-param|--elastic-net|--epsilon|--max-iter|--tol|--step-size|--batch-fraction|--test-fraction|--seed|--cv|--lag|--level|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
+        --where|--label|--features|--exclude|--formula|--baseline|--fill|--derive|--weight|--absorb|--by|--instrument|--folds|--cluster|--categorical|--numeric) offer=:columns ;;
+        --reg-param|--elastic-net|--epsilon|--max-iter|--tol|--step-size|--batch-fraction|--test-fraction|--seed|--cv|--lag|--level|--top|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         --loss) offer='squared huber' ;;
         --solver) offer='auto exact normal l-bfgs sgd' ;;
         --stepwise) offer='aic bic' ;;
@@ -87,14 +94,15 @@ _linreg() {
         --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
         --decimal) offer='point comma' ;;
         --date-order) offer='dmy mdy' ;;
-        *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
+        *) if [[ $current == -* ]]; then offer=$options; elif [[ $current == ?*~* ]]; then offer=:columns; else offer=:files; fi ;;
       esac ;;
     evaluate)
-      options='--model --require --by --original-scale --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--model --require --by --where --original-scale --unseen --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --model) offer=:directories ;;
         --require|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
-        --by|--categorical|--numeric) offer=:columns ;;
+        --by|--where|--categorical|--numeric) offer=:columns ;;
+        --unseen) offer='empty mode baseline' ;;
         --report|--csv|--libsvm) offer=:files ;;
         --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
         --decimal) offer='point comma' ;;
@@ -102,12 +110,13 @@ _linreg() {
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     predict)
-      options='--model --set --residuals --interval --level --weight --original-scale --overwrite --for-excel --label --output --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--model --set --select --as --head --held-out --residuals --interval --level --weight --original-scale --unseen --overwrite --for-excel --label --output --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --model) offer=:directories ;;
-        --set|--weight|--label|--categorical|--numeric) offer=:columns ;;
+        --set|--select|--weight|--label|--categorical|--numeric) offer=:columns ;;
+        --as|--head|--level|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         --interval) offer='prediction confidence' ;;
-        --level|--member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
+        --unseen) offer='empty mode baseline' ;;
         -o|--output|--csv|--libsvm) offer=:files ;;
         --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
         --decimal) offer='point comma' ;;
@@ -115,28 +124,29 @@ _linreg() {
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     diagnose)
-      options='--model --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--model --where --plot --ascii --report --overwrite --csv --libsvm --format --member --sheet --block --encoding --delimiter --decimal --header --no-header --skip --date-order --na --no-default-na --categorical --numeric --skip-bad-rows --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
         --model) offer=:directories ;;
+        --where|--categorical|--numeric) offer=:columns ;;
         --report|--csv|--libsvm) offer=:files ;;
         --format) offer='csv libsvm points parquet json xlsx xls ods arff stata spss sas' ;;
         --member|--sheet|--block|--encoding|--delimiter|--skip|--na|--master|--conf) offer='' ;;
         --decimal) offer='point comma' ;;
         --date-order) offer='dmy mdy' ;;
-        --categorical|--numeric) offer=:columns ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:files; fi ;;
       esac ;;
     anova)
       options='--hypothesis --level --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
-        --hypothesis|--level|--master|--conf) offer='' ;;
+        --hypothesis) offer=:columns ;;
+        --level|--master|--conf) offer='' ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:directories; fi ;;
       esac ;;
     inspect-model)
-      options='--markdown --effects --estimates --overwrite --json --quiet --verbose --master --conf --no-daemon --help'
+      options='--all --top --markdown --latex --effects --estimates --overwrite --json --quiet --verbose --master --conf --no-daemon --help'
       case $previous in
+        --top|--master|--conf) offer='' ;;
         --effects|--estimates) offer=:files ;;
-        --master|--conf) offer='' ;;
         *) if [[ $current == -* ]]; then offer=$options; else offer=:directories; fi ;;
       esac ;;
     export)

@@ -6,7 +6,11 @@ _linreg_columns() {
   while IFS= read -r name; do
     if [[ $1 == [\'\"]* || $line == *[\'\"]"$1" ]]; then
       # Within quotes only the quote itself could end the word.
-      [[ $name == *[\'\"\$\`\\]* ]] || COMPREPLY+=("$name")
+      if [[ $line == *\'"$1" ]]; then
+        [[ $name == *\'* ]] || COMPREPLY+=("$name")
+      elif [[ $name != *[\"\$\`\\]* && ($line == *\""$1" || $name != *\'*) ]]; then
+        COMPREPLY+=("$name")
+      fi
     else
       # Bash has cut the word at an equals sign, and replaces only the rest.
       [[ $line != *="$1" || $name != *=?* ]] || name=${name##*=}
@@ -14,7 +18,9 @@ _linreg_columns() {
       COMPREPLY+=("${name//\\,/,}")
     fi
   done < <("${COMP_WORDS[0]/#\~/$HOME}" completion --line "$line" 2>/dev/null)
-  [[ ${COMPREPLY[0]-} != *= ]] || compopt -o nospace 2>/dev/null
+  # A list shows the names alone, and not the formula before each.
+  [[ ${COMP_TYPE-} != 63 || $1 != *[\ ~]* ]] || COMPREPLY=("${COMPREPLY[@]#"${1%"${1##*[ ~(+*:]}"}"}")
+  [[ ${COMPREPLY[0]-} != *[=\(] ]] || compopt -o nospace 2>/dev/null
 }
 
 _linreg() {

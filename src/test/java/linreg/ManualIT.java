@@ -1,12 +1,16 @@
 package linreg;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import linreg.testing.Outcome;
 import linreg.testing.ProcessTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,5 +66,47 @@ class ManualIT extends ProcessTest {
           .as(lines.get(0))
           .containsAll(lines.stream().skip(1).filter(line -> !line.equals("…")).toList());
     }
+  }
+
+  /**
+   * Each command's examples start with the model that the overview saves, and inspect-model with
+   * the one that anova does too.
+   */
+  @Test
+  void everyExampleInTheHelpRuns() throws Exception {
+    environment.putAll(
+        Map.of("HOME", directory.toString(), "EXAMPLES", PROJECT.resolve("examples").toString()));
+    sh("cp \"$EXAMPLES/housing.csv\" \"$EXAMPLES/analysis.txt\" . && mkdir -p"
+            + " .local/share/bash-completion/completions .zfunc .config/fish/completions")
+        .succeeded();
+    List<String> pages = Stream.concat(Stream.of(""), Program.commands().names().stream()).toList();
+    for (String page : pages) {
+      List<String> examples =
+          sh("linreg " + page + " --help")
+              .succeeded()
+              .out()
+              .lines()
+              .dropWhile(line -> !line.equals("Examples:"))
+              .skip(1)
+              .takeWhile(line -> !line.isEmpty())
+              .toList();
+      assertThat(examples).as(page).isNotEmpty();
+      sh(page.equals("train") ? "rm -r house.model" : "rm -f priced.csv").succeeded();
+      for (String example : examples) {
+        Outcome outcome = sh(example);
+        assertThat(outcome.status()).as(example + "\n" + outcome.err()).isZero();
+      }
+    }
+    String saving =
+        sh("linreg save --help")
+            .out()
+            .lines()
+            .filter(line -> line.startsWith("  linreg save"))
+            .collect(joining("\n"));
+    Files.writeString(
+        directory.resolve("script"),
+        "!rm -r house.model\ntrain housing.csv --label medv\n" + saving);
+    assertThat(sh("linreg shell < script").succeeded().out())
+        .contains("as house.model", "as first.model");
   }
 }

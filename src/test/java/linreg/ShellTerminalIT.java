@@ -39,6 +39,8 @@ class ShellTerminalIT extends ProcessTest {
     assumeTrue(sh("env --default-signal=INT script --version").out().contains("util-linux"));
     Files.writeString(
         directory.resolve("my homes.csv"), "floor area,age,price\n1,4,5\n2,9,7\n4,1,12\n7,2,16\n");
+    Files.copy(
+        PROJECT.resolve("src/test/resources/reference/plots.csv"), directory.resolve("plots.csv"));
     screen = logs.resolve("screen");
     environment.putAll(Map.of("TERM", "xterm", "NO_COLOR", "1", "SHELL", "/bin/sh"));
     shell =
@@ -56,6 +58,21 @@ class ShellTerminalIT extends ProcessTest {
       expect("linreg> ");
       type("tra\tmy\t--lab\tpr\t--features age,fl\t\r");
       expect("price ~ 2 terms");
+      expect("linreg> ");
+      type("train 'pri\t ~ sq\tfl\t)'\r");
+      expect("sqrt(floor area)");
+      expect("[my homes.csv] linreg> ");
+
+      type("train plots.csv 'yield ~ soil' --baseline so\tsa\t\r");
+      expect("Baseline: soil=sand");
+      type("predict --set so\tl\t\r");
+      expect("loam");
+      expect("[plots.csv] linreg> ");
+      type("anova --hypothesis 'soil=l\t = 0'\r");
+      expect("A small p");
+      type("inspect-model %1 %2\r");
+      expect("adjusted R²");
+      type("!rm plots.csv\r");
       expect("linreg> ");
       type("train nowhere.csv --label y --conf spark.token=hush --cv 1\r");
       expect("error: ");

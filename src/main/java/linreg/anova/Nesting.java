@@ -1,9 +1,7 @@
 package linreg.anova;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -157,21 +155,7 @@ final class Nesting {
     return products;
   }
 
-  /** A column as a tree over raw ones. */
   private static Expr inlined(String column, Recipe owner) {
-    Map<String, Expr> trees = new HashMap<>();
-    for (Derivation derivation : Derivation.behind(owner.derivations(), List.of(column))) {
-      trees.put(
-          derivation.name(),
-          derivation
-              .expression()
-              .tree()
-              .rewrite(
-                  node ->
-                      node instanceof Expr.ColumnRef reference
-                          ? trees.getOrDefault(reference.name(), node)
-                          : node));
-    }
-    return trees.getOrDefault(column, Expr.column(column));
+    return Derivation.inline(Expr.column(column), owner.derivations());
   }
 }

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import linreg.anova.Hypotheses;
 import linreg.anova.NestedModels;
 import linreg.anova.TermTests;
+import linreg.context.Context;
 import linreg.infer.FitSummary;
 import linreg.model.SavedModel;
 import linreg.report.AnovaView;
@@ -26,6 +28,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "anova house.model",
       "anova house.model --hypothesis 'rm = 4' --hypothesis 'lstat = ptratio'",
+      "train housing.csv 'medv ~ rm' --model small.model",
       "anova small.model house.model"
     })
 final class AnovaCommand implements Action {
@@ -48,6 +51,13 @@ final class AnovaCommand implements Action {
       paramLabel = "P",
       description = "The confidence level of a hypothesis's interval. Default: that of the model.")
   @Nullable Double level;
+
+  @Override
+  public void recall(Memory memory, Context context) {
+    if (models.isEmpty()) {
+      Optional.ofNullable(memory.defaultModel()).ifPresent(models::add);
+    }
+  }
 
   @Override
   public void validate(boolean json) {

@@ -19,22 +19,27 @@ import picocli.CommandLine.Option;
 /** How {@code train} judges its fit: held-out rows, cross-validation and standard errors. */
 @Heading("Testing and inference")
 final class AssessmentOptions {
-  @Option(names = "--test", paramLabel = "DATA", description = "Rows to test the fit on.")
+  @Option(
+      names = "--test",
+      paramLabel = "DATA",
+      description = "Measure the fit on the rows of this file too.")
   @Nullable String test;
 
   @Option(
       names = "--test-fraction",
       paramLabel = "F",
-      description = "Hold out this share of the rows: those that split picks.")
+      description =
+          "Keep this share of the rows out of training, and measure the fit on them. They are the"
+              + " rows that split would pick.")
   @Nullable BigDecimal testFraction;
 
   @Option(
       names = "--seed",
       paramLabel = "S",
-      description = "Chooses held-out rows and folds. Default: 42.")
+      description = "The seed that chooses held-out rows and folds. Default: 42.")
   long seed = SplitCommand.DEFAULT_SEED;
 
-  @Option(names = "--cv", paramLabel = "K", description = "Cross-validate in K folds.")
+  @Option(names = "--cv", paramLabel = "K", description = "Cross-validate with K folds.")
   @Nullable Integer cv;
 
   @Option(
@@ -61,8 +66,8 @@ final class AssessmentOptions {
       names = "--se",
       paramLabel = "KIND",
       description =
-          "Standard errors: classic (the default), the robust hc0, hc1, hc2 or hc3, or hac for"
-              + " Newey-West errors in the order of the file.")
+          "The kind of standard errors. classic is the default; hc0, hc1, hc2 and hc3 allow for"
+              + " unequal variance; hac gives Newey-West errors, for rows in the order of time.")
   @Nullable StandardErrors errors;
 
   @Option(
@@ -76,7 +81,9 @@ final class AssessmentOptions {
   @Option(
       names = "--cluster",
       paramLabel = "COLS",
-      description = "Cluster the standard errors by this column, or by two.")
+      description =
+          "Allow for errors that are correlated among the rows that agree in this column. Name two"
+              + " columns for two-way clustering.")
   List<String> clusters = new ArrayList<>();
 
   @Option(

@@ -2,6 +2,7 @@ package linreg.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import linreg.context.Context;
 import linreg.format.write.Destination;
 import linreg.format.write.Written;
 import linreg.report.RowsView;
@@ -18,12 +19,12 @@ import picocli.CommandLine.Option;
     header = "Fill, derive, filter or convert a table.",
     customSynopsis = "DATA [-o OUT] [options]",
     description =
-        "The steps are applied in the order in which they are listed here. With none, the file is"
-            + " converted. Cells that no step changes keep their text.",
+        "The steps are applied in the order in which they are listed here. Without any step, the"
+            + " file is only converted. Cells that no step changes keep their text.",
     footer = {
-      "clean raw.xlsx -o tidy.csv",
-      "clean blocks.csv --fill median --derive 'size=rooms/homes' -o tidy.csv",
-      "clean sales.csv --where 'year(day) >= 2020' --dedupe -o new.parquet"
+      "clean housing.csv -o housing.parquet",
+      "clean housing.csv --fill median --derive 'room=medv/rm' -o tidy.csv",
+      "clean housing.csv --where 'medv < 50' --scale rm,lstat -o scaled.xlsx"
     })
 final class CleanCommand implements Action {
   @Option(names = "--rename", paramLabel = "COL=NEW", description = "Rename a column. Repeatable.")
@@ -33,20 +34,21 @@ final class CleanCommand implements Action {
       names = "--fill",
       paramLabel = "COL=HOW",
       description =
-          "Fill gaps with mean, median, mode or a value; mean or median alone fills all columns,"
-              + " and text with (missing). Repeatable.")
+          "Fill a column's gaps with its mean, median or mode, or with a value. With only mean,"
+              + " median or mode, all columns are filled; under the first two, text gets the level"
+              + " (missing). Repeatable.")
   List<String> fills = new ArrayList<>();
 
   @Option(
       names = "--derive",
       paramLabel = "NAME=EXPR",
-      description = "Add or replace a column, by a Spark SQL expression. Repeatable.")
+      description = "Add or replace a column, computed with a Spark SQL expression. Repeatable.")
   List<String> derivations = new ArrayList<>();
 
   @Option(
       names = "--where",
       paramLabel = "EXPR",
-      description = "Keep the rows where this holds. Repeatable.")
+      description = "Keep the rows for which this Spark SQL condition holds. Repeatable.")
   List<String> conditions = new ArrayList<>();
 
   @Option(
@@ -61,17 +63,32 @@ final class CleanCommand implements Action {
   @Option(names = "--drop-missing", description = "Drop rows with a missing value.")
   boolean dropMissing;
 
-  @Option(names = "--dedupe", description = "Keep the first of equal rows.")
+  @Option(names = "--dedupe", description = "Of rows that are equal, keep only the first.")
   boolean dedupe;
 
   @Option(
       names = "--drop-outliers",
       paramLabel = "COLS",
-      description = "Drop rows beyond 1.5 interquartile ranges in these columns.")
+      description =
+          "Drop the rows that lie more than 1.5 interquartile ranges outside the quartiles of these"
+              + " columns.")
   List<String> outliers = new ArrayList<>();
+
+  @Option(
+      names = "--scale",
+      paramLabel = "COLS",
+      description =
+          "Replace these columns by their standard scores: each value less the mean, over the"
+              + " sample standard deviation.")
+  List<String> scaled = new ArrayList<>();
 
   @Mixin final OutputOptions output = new OutputOptions();
   @Mixin final InputOptions input = new InputOptions();
+
+  @Override
+  public void recall(Memory memory, Context context) {
+    input.recall(memory, context);
+  }
 
   @Override
   public void validate(boolean json) {
@@ -102,7 +119,8 @@ final class CleanCommand implements Action {
                 drop,
                 dropMissing,
                 dedupe,
-                outliers),
+                outliers,
+                scaled),
             destination,
             call.workspace(),
             call.expressions());

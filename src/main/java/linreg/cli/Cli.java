@@ -43,6 +43,10 @@ public final class Cli {
       return true;
     }
 
+    default Memory memory() {
+      return Memory.NONE;
+    }
+
     /**
      * Hears that a command which the daemon could take needs Spark, and says whether it goes there.
      *
@@ -119,15 +123,23 @@ public final class Cli {
       return 0;
     }
     CommonOptions common = new CommonOptions();
-    CommandLine parser = commands.parser(name, common);
     List<String> options = arguments.subList(1, arguments.size());
-    if (options.contains("--help") || options.contains("-h")) {
-      context.print(Help.of(parser.getCommandSpec(), context.terminal()));
-      return 0;
+    Action action;
+    try {
+      CommandLine parser = commands.parser(name, common);
+      if (options.contains("--help") || options.contains("-h")) {
+        context.print(Help.of(parser.getCommandSpec(), context.terminal()));
+        return 0;
+      }
+      parse(parser, options);
+      action = parser.getCommand();
+      action.recall(venue.memory(), context);
+      action.validate(common.json);
+    } catch (Failure failure) {
+      throw failure.status() == Failure.USAGE
+          ? new Habits(commands, context.directory()).correct(arguments).orElse(failure)
+          : failure;
     }
-    parse(parser, options);
-    Action action = parser.getCommand();
-    action.validate(common.json);
     SparkSettings settings = common.settings();
     Messages messages = new Messages(context, common.quiet);
     // Credentials for a URI may come from the environment, which the daemon does not share.
@@ -147,7 +159,11 @@ public final class Cli {
         };
     try (Cancellation.Registration ignored = common.verbose ? engine.showLog(messages) : null;
         Workspace workspace = new Workspace(engine, settings, context, messages, listener)) {
-      action.run(new Invocation(this, workspace, settings, common.json, arguments));
+      if (!action.needsOwnProcess()) {
+        messages.holdWarnings();
+      }
+      action.run(new Invocation(this, workspace, settings, venue.memory(), common.json, arguments));
+      messages.releaseWarnings();
       return 0;
     } catch (RuntimeException | Error thrown) {
       return explain(thrown, context, messages, common.verbose);
@@ -227,6 +243,9 @@ public final class Cli {
             ? Failure.outOfMemory()
             : thrown;
     if (cause instanceof Failure quiet && quiet.text().isEmpty()) {
+      if (quiet.status() != ELSEWHERE) {
+        messages.releaseWarnings();
+      }
       return quiet.status();
     }
     messages.error(

@@ -41,6 +41,11 @@ public final class Commands {
     return byName.keySet();
   }
 
+  /** Also true of the one command that only the shell lists. */
+  public boolean has(String name) {
+    return byName.containsKey(name) || name.equals("save");
+  }
+
   public CommandSpec spec(String name) {
     return parser(name, new CommonOptions()).getCommandSpec();
   }
@@ -71,7 +76,7 @@ public final class Commands {
   }
 
   private Action create(String name) {
-    Supplier<Action> command = byName.get(name);
+    Supplier<Action> command = name.equals("save") ? SaveCommand::new : byName.get(name);
     if (command == null) {
       throw Failure.usage(
           (name.startsWith("-")

@@ -17,7 +17,7 @@ final class CommonOptions {
 
   @Option(
       names = {"-q", "--quiet"},
-      description = "No notes and no progress; warnings stay.")
+      description = "Show no notes and no progress. Warnings are still shown.")
   boolean quiet;
 
   @Option(
@@ -31,10 +31,13 @@ final class CommonOptions {
       description = "The Spark master. Default: local[*].")
   @Nullable String master;
 
-  @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "A Spark setting. Repeatable.")
+  @Option(
+      names = "--conf",
+      paramLabel = "KEY=VALUE",
+      description = "Pass a setting to Spark. Repeatable.")
   List<String> conf = new ArrayList<>();
 
-  @Option(names = "--no-daemon", description = "Run in this process.")
+  @Option(names = "--no-daemon", description = "Run in this process, and not in the daemon.")
   boolean noDaemon;
 
   @Option(

@@ -1,11 +1,12 @@
 package linreg.cli;
 
 import java.util.List;
-import java.util.stream.Stream;
+import linreg.context.Context;
 import linreg.model.SavedModel;
-import linreg.report.HtmlReport;
-import linreg.report.ScoreView;
+import linreg.report.DiagnosisView;
+import linreg.report.Pages;
 import linreg.report.plot.Chart;
+import linreg.report.plot.ResidualCharts;
 import linreg.score.Diagnosing;
 import linreg.score.Scatter;
 import linreg.score.Scorer;
@@ -17,16 +18,24 @@ import picocli.CommandLine.Mixin;
     header = "Check a model's residuals, and find influential rows.",
     customSynopsis = "DATA --model MODEL [options]",
     description =
-        "Tests for unequal spread, non-normality and correlated neighbours, and says what to try."
-            + " Influence is given for the training rows only.",
+        "It tests the residuals for unequal spread, for a shape that is not normal, and for"
+            + " correlation between neighbouring rows, and says what to try. On the training rows"
+            + " it also lists those that move the fit most.",
     footer = {
       "diagnose housing.csv --model house.model --plot",
       "diagnose housing.csv --model house.model --report checks.html"
     })
 final class DiagnoseCommand implements Action {
   @Mixin final ModelOption model = new ModelOption();
+  @Mixin final WhereOption where = new WhereOption();
   @Mixin final PictureOptions pictures = new PictureOptions();
   @Mixin final InputOptions input = new InputOptions();
+
+  @Override
+  public void recall(Memory memory, Context context) {
+    model.recall(memory);
+    input.recall(memory, context);
+  }
 
   @Override
   public void validate(boolean json) {
@@ -40,33 +49,23 @@ final class DiagnoseCommand implements Action {
     SavedModel saved = model.open(call);
     pictures.claim(call);
     Scorer scorer = call.scorer(saved);
-    Table table = input.openFor(scorer);
-
-    Diagnosing.Result result =
-        Diagnosing.diagnose(scorer, table, pictures.wanted(), call.workspace());
-
-    Scatter scatter = result.evaluation().scatter();
+    Table table = where.apply(input.openFor(scorer, call), saved, call);
+    Diagnosing.Result result = Diagnosing.diagnose(scorer, table, call.workspace());
     List<Chart> charts =
-        scatter == null
-            ? List.of()
-            : Stream.concat(
-                    Chart.ofFit(scatter, scorer.label()).stream(),
-                    Stream.of(Chart.ofQuantiles(scatter)))
-                .toList();
-    pictures.draft(
-        call,
-        () ->
-            new HtmlReport(saved.inspect())
-                .with(result.evaluation(), table.name())
-                .with(result.diagnosis()),
-        charts);
+        pictures.wanted()
+            ? new ResidualCharts(
+                    Scatter.of(scorer, result.rows(), result.diagnosis().trainingData(), List.of()),
+                    scorer.label())
+                .all(saved.inspect().summary())
+            : List.of();
+    pictures.draft(call, warnings -> Pages.ofDiagnosis(saved.inspect(), result, charts, warnings));
     pictures.publish(call);
     if (call.json() && result.diagnosis().omitted() != null) {
       call.messages().note(result.diagnosis().omitted());
     }
     call.result(
         result::diagnosis,
-        () -> ScoreView.text(result, saved.inspect().summary(), call.terminal()));
-    pictures.draw(call, charts);
+        () -> DiagnosisView.text(result, saved.inspect().summary(), call.terminal()));
+    pictures.draw(call, () -> charts);
   }
 }

@@ -24,50 +24,62 @@ final class EstimatorOptions {
       names = "--reg-param",
       paramLabel = "X",
       description =
-          "The penalty, glmnet's lambda. With cross-validation also a list, or auto. Default: 0.")
+          "The strength of the penalty, which glmnet calls lambda. With cross-validation, give a"
+              + " list to choose from, or auto. Default: 0.")
   @Nullable String regParam;
 
   @Option(
       names = "--elastic-net",
       paramLabel = "A",
-      description = "From 0 (ridge, the default) to 1 (lasso); glmnet's alpha.")
+      description =
+          "The kind of penalty, from 0 for ridge (the default) to 1 for the lasso. glmnet calls it"
+              + " alpha.")
   double elasticNet;
 
   @Option(
       names = "--loss",
       paramLabel = "squared|huber",
-      description = "Huber's loss resists outliers. Default: squared.")
+      description =
+          "What a residual costs. Huber's loss gives outliers less pull. Default: squared.")
   LossName loss = LossName.SQUARED;
 
   @Option(
       names = "--epsilon",
       paramLabel = "X",
-      description = "Where Huber's loss turns linear. Default: 1.35.")
+      description =
+          "The size of a standardised residual at which Huber's loss turns linear. Default: 1.35.")
   @Nullable Double epsilon;
 
   @Option(
       names = "--solver",
       paramLabel = "SOLVER",
       description =
-          "auto, exact, normal, l-bfgs or sgd. Default: auto, which is exact up to 2,000 terms.")
+          "One of auto, exact, normal, l-bfgs and sgd. The default, auto, is exact up to 2,000"
+              + " terms and l-bfgs beyond.")
   SolverOptions.Method solver = SolverOptions.Method.AUTO;
 
-  @Option(names = "--max-iter", paramLabel = "N", description = "Most iterations. Default: 100.")
+  @Option(
+      names = "--max-iter",
+      paramLabel = "N",
+      description = "The most iterations that a solver may take. Default: 100.")
   int maxIterations = 100;
 
-  @Option(names = "--tol", paramLabel = "X", description = "When to stop iterating. Default: 1e-6.")
+  @Option(
+      names = "--tol",
+      paramLabel = "X",
+      description = "An iterative solver stops when it improves by less than this. Default: 1e-6.")
   double tolerance = 1e-6;
 
   @Option(
       names = "--step-size",
       paramLabel = "X",
-      description = "The first step of sgd. Default: 1.")
+      description = "The size of the first step of sgd. Default: 1.")
   @Nullable Double stepSize;
 
   @Option(
       names = "--batch-fraction",
       paramLabel = "F",
-      description = "The share of rows in each step of sgd. Default: 1.")
+      description = "The share of the rows that each step of sgd uses. Default: 1.")
   @Nullable Double batchFraction;
 
   Estimator estimator(boolean crossValidates) {

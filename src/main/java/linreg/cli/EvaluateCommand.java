@@ -2,13 +2,16 @@ package linreg.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import linreg.context.Context;
 import linreg.model.SavedModel;
-import linreg.report.HtmlReport;
+import linreg.report.Pages;
 import linreg.report.ScoreView;
 import linreg.report.plot.Chart;
+import linreg.report.plot.ResidualCharts;
 import linreg.score.Evaluation;
 import linreg.score.GroupEvaluation;
 import linreg.score.Requirement;
+import linreg.score.Scatter;
 import linreg.score.Scored;
 import linreg.score.Scorer;
 import linreg.score.TrainingData;
@@ -26,8 +29,8 @@ import picocli.CommandLine.Option;
         "The metrics are on the scale of the label as it was trained, unless --original-scale is"
             + " given.",
     footer = {
-      "evaluate test.csv --model house.model --plot",
-      "evaluate test.csv --model house.model --require 'r2>=0.7'"
+      "evaluate housing.csv --model house.model --plot",
+      "evaluate housing.csv --model house.model --by chas --require 'r2>=0.6'"
     })
 final class EvaluateCommand implements Action {
   @Mixin final ModelOption model = new ModelOption();
@@ -45,9 +48,16 @@ final class EvaluateCommand implements Action {
       description = "Also give the metrics of each group of rows that agree in these columns.")
   List<String> by = new ArrayList<>();
 
-  @Mixin final ScaleOption scale = new ScaleOption();
+  @Mixin final WhereOption where = new WhereOption();
+  @Mixin final ScoringOptions scoring = new ScoringOptions();
   @Mixin final PictureOptions pictures = new PictureOptions();
   @Mixin final InputOptions input = new InputOptions();
+
+  @Override
+  public void recall(Memory memory, Context context) {
+    model.recall(memory);
+    input.recall(memory, context);
+  }
 
   @Override
   public void validate(boolean json) {
@@ -61,20 +71,19 @@ final class EvaluateCommand implements Action {
     input.protect(call);
     SavedModel saved = model.open(call);
     pictures.claim(call);
-    Scorer asTrained = call.scorer(saved);
-    Scorer scorer = scale.apply(asTrained, saved, call);
-    Table table = input.openFor(scorer);
+    Scorer scorer = scoring.scorer(saved, call);
+    Table table = where.apply(input.openFor(scorer, call), saved, call);
 
     Grouping grouping = Grouping.of(table, table.names().exact(by));
     Scored scored = scorer.score(table, Scored.Wanted.LABEL);
-    Evaluation evaluation = Evaluation.of(scored, pictures.wanted());
+    Evaluation evaluation = Evaluation.of(scored);
     evaluation.report(table, "row", call.messages());
     GroupEvaluation groups =
         by.isEmpty() ? null : GroupEvaluation.of(scored, grouping, call.messages());
 
     Evaluation heldOut =
-        TrainingData.heldOut(asTrained, table)
-            .map(rows -> Evaluation.of(scorer.score(rows, Scored.Wanted.LABEL), false))
+        TrainingData.heldOut(call.scorer(saved), table)
+            .map(rows -> Evaluation.of(scorer.score(rows, Scored.Wanted.LABEL)))
             .orElse(null);
     if (heldOut != null) {
       call.messages()
@@ -87,11 +96,18 @@ final class EvaluateCommand implements Action {
                   + (requirements.isEmpty() ? "." : "; --require judges the mixed ones."));
     }
     List<Chart> charts =
-        evaluation.scatter() == null
-            ? List.of()
-            : Chart.ofFit(evaluation.scatter(), scorer.label());
+        pictures.wanted()
+            ? new ResidualCharts(Scatter.of(scorer, table, false, List.of()), scorer.label())
+                .ofPredictions()
+            : List.of();
     pictures.draft(
-        call, () -> new HtmlReport(saved.inspect()).with(evaluation, table.name()), charts);
+        call,
+        warnings ->
+            Pages.ofEvaluation(
+                saved.inspect(),
+                new Pages.Evaluated(table.name(), scorer.label(), evaluation, heldOut, groups),
+                charts,
+                warnings));
     pictures.publish(call);
     try {
       call.result(
@@ -99,7 +115,7 @@ final class EvaluateCommand implements Action {
           () ->
               ScoreView.text(evaluation, heldOut, scorer.label(), call.terminal())
                   + (groups == null ? "" : "\n" + ScoreView.text(groups, call.terminal())));
-      pictures.draw(call, charts);
+      pictures.draw(call, () -> charts);
     } finally {
       // A gate must fail even when nobody reads the table.
       Requirement.enforce(

@@ -3,6 +3,7 @@ package linreg.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import linreg.context.Context;
 import linreg.export.SqlDialect;
 import linreg.export.SqlExport;
 import linreg.model.SavedModel;
@@ -18,11 +19,11 @@ import picocli.CommandLine.Parameters;
     header = "Print a saved model as one SQL query.",
     customSynopsis = "MODEL [options]",
     description =
-        "The query scores like predict, with NULL where that has no prediction. A warning names"
-            + " whatever cannot be translated.",
+        "The query gives the same predictions as predict, and NULL where that gives none. A warning"
+            + " names anything that cannot be translated.",
     footer = {
       "export house.model",
-      "export house.model --dialect duckdb --table sales.listings > score.sql"
+      "export house.model --dialect duckdb --table listings > score.sql"
     })
 final class ExportCommand implements Action {
   enum Target {
@@ -42,7 +43,8 @@ final class ExportCommand implements Action {
       names = "--dialect",
       paramLabel = "DIALECT",
       description =
-          "sqlite, postgresql, duckdb, mysql or spark. Default: what the first three all take.")
+          "One of sqlite, postgresql, duckdb, mysql and spark. By default the query works in the"
+              + " first three alike.")
   @Nullable SqlDialect dialect;
 
   @Option(
@@ -52,6 +54,11 @@ final class ExportCommand implements Action {
   String table = "data";
 
   @Mixin final ScaleOption scale = new ScaleOption();
+
+  @Override
+  public void recall(Memory memory, Context context) {
+    model = model != null ? model : memory.defaultModel();
+  }
 
   @Override
   public void validate(boolean json) {

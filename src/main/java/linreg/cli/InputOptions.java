@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import linreg.cli.help.Heading;
+import linreg.context.Context;
 import linreg.context.Failure;
 import linreg.format.read.Tables;
+import linreg.model.ModelReader;
 import linreg.score.Scorer;
 import linreg.table.DateStyle;
 import linreg.table.NumberStyle;
@@ -51,23 +54,32 @@ public final class InputOptions {
           ' ');
 
   @Parameters(
+      index = "0",
       arity = "0..1",
       paramLabel = "DATA",
-      description = "A file, a directory of parts, a quoted glob, a Hadoop URI, or - for stdin.")
+      description =
+          "A file, a directory of parts, a glob in quotes, a Hadoop URI, or - for stdin. In the"
+              + " shell it defaults to the last one named.")
   @Nullable String data;
 
-  @Option(names = "--csv", paramLabel = "DATA", description = "DATA, as delimited text.")
+  @Option(
+      names = "--csv",
+      paramLabel = "DATA",
+      description = "Name DATA, and read it as delimited text.")
   @Nullable String csv;
 
-  @Option(names = "--libsvm", paramLabel = "DATA", description = "DATA, as LIBSVM.")
+  @Option(
+      names = "--libsvm",
+      paramLabel = "DATA",
+      description = "Name DATA, and read it as LIBSVM.")
   @Nullable String libsvm;
 
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "csv, libsvm, points, parquet, json, xlsx, xls, ods, arff, stata, spss or sas. Default:"
-              + " detected, as all below are.")
+          "One of csv, libsvm, points, parquet, json, xlsx, xls, ods, arff, stata, spss and sas."
+              + " The format, the encoding and the layout are detected unless you give them.")
   ReadOptions.@Nullable Format format;
 
   @Option(
@@ -94,55 +106,61 @@ public final class InputOptions {
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
-      description = "Such as utf-8, utf-16, windows-1252, gbk or shift-jis.")
+      description =
+          "The encoding of the text, such as utf-8, utf-16, windows-1252, gbk or shift-jis.")
   @Nullable String encoding;
 
   @Option(
       names = "--delimiter",
       paramLabel = "CHAR",
-      description = "One character, or tab, or blanks.")
+      description = "What separates the fields: one character, or the word tab or blanks.")
   @Nullable String delimiter;
 
   @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark.")
   @Nullable String decimal;
 
-  @Option(names = "--header", description = "The first row holds the names.")
+  @Option(names = "--header", description = "The first row holds the names of the columns.")
   boolean header;
 
-  @Option(names = "--no-header", description = "It does not; the columns are c1, c2, and so on.")
+  @Option(
+      names = "--no-header",
+      description = "The first row is data. The columns are named c1, c2 and so on.")
   boolean noHeader;
 
-  @Option(names = "--skip", paramLabel = "N", description = "Pass over the first N lines.")
+  @Option(names = "--skip", paramLabel = "N", description = "Skip the first N lines.")
   @Nullable Integer skip;
 
   @Option(
       names = "--date-order",
       paramLabel = "dmy|mdy",
-      description = "What 01/02/2024 means, where no date shows it.")
+      description =
+          "Whether the day or the month comes first in 01/02/2024. It is needed only if no date in"
+              + " the column shows it.")
   @Nullable String dateOrder;
 
   @Option(
       names = "--na",
       paramLabel = "TOKEN",
-      description = "Another spelling of a missing value. Repeatable.")
+      description = "Treat this text as a missing value too. Repeatable.")
   List<String> missing = new ArrayList<>();
 
   @Option(
       names = "--no-default-na",
-      description = "Only an empty cell is missing, and not NA, null or ?.")
+      description = "Treat only an empty cell as missing, and not NA, null or a question mark.")
   boolean noDefaultMissing;
 
   @Option(
       names = "--categorical",
       paramLabel = "COLS",
-      description = "Take these columns as categories.")
+      description = "Treat these columns as categories, even if they hold numbers.")
   List<String> categorical = new ArrayList<>();
 
   @Option(
       names = "--numeric",
       paramLabel = "COLS",
       description =
-          "Take these columns as numbers. A unit and flags are dropped, and k, M and B multiply.")
+          "Treat these columns as numbers. A unit or a flag after a number is dropped, and k, M and"
+              + " B multiply it.")
   List<String> numeric = new ArrayList<>();
 
   @Option(
@@ -159,6 +177,24 @@ public final class InputOptions {
           .parseArgs(arguments.toArray(String[]::new));
     }
     return input.options();
+  }
+
+  void recall(Memory memory, Context context) {
+    Usage.refuse(
+        data != null && Habits.exists(context.directory(), data + "/" + ModelReader.MANIFEST),
+        data + " is a model, and DATA must be a table.");
+    memory
+        .data()
+        .filter(last -> !isGiven())
+        .ifPresent(
+            last -> {
+              data = last.nameFrom(context.directory());
+              format = format != null ? format : last.format();
+            });
+  }
+
+  private ReadOptions.@Nullable Format namedFormat() {
+    return csv != null ? ReadOptions.Format.CSV : libsvm != null ? ReadOptions.Format.LIBSVM : null;
   }
 
   boolean isGiven() {
@@ -182,8 +218,7 @@ public final class InputOptions {
   }
 
   ReadOptions options() {
-    ReadOptions.Format named =
-        csv != null ? ReadOptions.Format.CSV : libsvm != null ? ReadOptions.Format.LIBSVM : null;
+    ReadOptions.Format named = namedFormat();
     Usage.refuse(
         named != null && format != null && named != format,
         "--format contradicts " + (csv != null ? "--csv." : "--libsvm."));
@@ -264,19 +299,34 @@ public final class InputOptions {
   }
 
   Table open(Invocation call) {
-
-    return Tables.open(call.workspace(), name(), options());
+    return open(call, List.of());
   }
 
   /** For a command with these values of {@code --derive}. */
   Table open(Invocation call, List<String> derivations) {
-    return Tables.open(
-        call.workspace(),
-        name(),
-        options().deriving(derivations.stream().map(Derivation::nameIn).toList()));
+    return remembered(
+        call,
+        Tables.open(
+            call.workspace(),
+            name(),
+            options().deriving(derivations.stream().map(Derivation::nameIn).toList())));
   }
 
-  Table openFor(Scorer scorer) {
-    return scorer.open(name(), options());
+  Table openFor(Scorer scorer, Invocation call) {
+    return remembered(call, scorer.open(name(), options()));
+  }
+
+  /** For output that must line up with the input. */
+  Table openWithEmptyRows(Scorer scorer, Invocation call) {
+    return remembered(call, scorer.open(name(), options().keepingEmptyRows()));
+  }
+
+  /** A name that could not be opened does not replace the last one. */
+  private Table remembered(Invocation call, Table table) {
+    if (namedFormat() != null
+        || !call.memory().dataName(call.context().directory()).equals(Optional.of(name()))) {
+      call.memory().keep(new Memory.Data(name(), call.context().directory(), namedFormat()));
+    }
+    return table;
   }
 }

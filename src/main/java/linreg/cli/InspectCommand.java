@@ -2,14 +2,20 @@ package linreg.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import linreg.context.Context;
 import linreg.context.Failure;
+import linreg.context.Terminal;
 import linreg.model.Comparability;
 import linreg.model.Inspection;
 import linreg.model.ModelTables;
 import linreg.model.SavedModel;
 import linreg.report.ModelView;
+import linreg.report.ShownTerms;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -17,9 +23,9 @@ import picocli.CommandLine.Parameters;
     header = "Show a saved model, or several side by side.",
     customSynopsis = "MODEL... [options]",
     description =
-        "Shows what train printed, the columns that the model needs, its Spark stages and where it"
-            + " came from.",
-    footer = {"inspect-model house.model", "inspect-model small.model full.model --markdown"})
+        "For one model, it shows what train printed, the columns that the model needs, its Spark"
+            + " stages and where it came from.",
+    footer = {"inspect-model house.model", "inspect-model small.model house.model --latex"})
 final class InspectCommand implements Action {
   @Parameters(
       arity = "0..*",
@@ -27,8 +33,16 @@ final class InspectCommand implements Action {
       description = "A directory that train --model, or Spark, saved.")
   List<String> models = new ArrayList<>();
 
+  @Option(names = "--all", description = "In the shell, set all its fits side by side.")
+  boolean all;
+
+  @Mixin final TopOption top = new TopOption();
+
   @Option(names = "--markdown", description = "Print the table as Markdown.")
   boolean markdown;
+
+  @Option(names = "--latex", description = "Print the table as LaTeX, for the package booktabs.")
+  boolean latex;
 
   @Option(
       names = "--effects",
@@ -46,6 +60,16 @@ final class InspectCommand implements Action {
   boolean overwrite;
 
   @Override
+  public void recall(Memory memory, Context context) {
+    Usage.refuse(
+        all && !memory.isOfShell(), "--all means the fits of linreg shell. Here, name the models.");
+    models.addAll(all ? memory.fitNames() : List.of());
+    if (models.isEmpty()) {
+      Optional.ofNullable(memory.defaultModel()).ifPresent(models::add);
+    }
+  }
+
+  @Override
   public void validate(boolean json) {
     TableOutput.validate("--effects", effects);
     TableOutput.validate("--estimates", estimates);
@@ -54,7 +78,10 @@ final class InspectCommand implements Action {
         "--effects and --estimates take one model.");
     Usage.refuse(
         models.isEmpty(), "MODEL is missing: name the directory that train --model saved.");
-    Usage.refuse(json && markdown, "give --json or --markdown, not both.");
+    Usage.refuse(
+        Stream.of(json, markdown, latex).filter(given -> given).count() > 1,
+        "give only one of --json, --markdown and --latex.");
+    top.validate();
   }
 
   @Override
@@ -81,9 +108,15 @@ final class InspectCommand implements Action {
     }
     write(first, call);
     List<Inspection> found = saved.stream().map(SavedModel::inspect).toList();
+    ShownTerms shown = top.choice(markdown || latex ? Terminal.NONE : call.terminal());
     call.result(
         () -> ModelView.json(found),
-        () -> markdown ? ModelView.markdown(found) : ModelView.text(found, call.terminal()));
+        () ->
+            markdown
+                ? ModelView.markdown(found, shown)
+                : latex
+                    ? ModelView.latex(found, shown)
+                    : ModelView.text(found, shown, call.terminal()));
   }
 
   private void write(SavedModel model, Invocation call) {

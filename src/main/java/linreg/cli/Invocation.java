@@ -23,7 +23,12 @@ import linreg.text.Json;
  * @param arguments from the command's name on, with argument files expanded
  */
 public record Invocation(
-    Cli cli, Workspace workspace, SparkSettings settings, boolean json, List<String> arguments) {
+    Cli cli,
+    Workspace workspace,
+    SparkSettings settings,
+    Memory memory,
+    boolean json,
+    List<String> arguments) {
   public Context context() {
     return workspace.context();
   }
@@ -37,7 +42,10 @@ public record Invocation(
   }
 
   public SavedModel openModel(String name) {
-    return ModelReader.open(name, workspace.storage(), new SparkPipelines(workspace));
+    return memory
+        .model(name)
+        .orElseGet(
+            () -> ModelReader.open(name, workspace.storage(), new SparkPipelines(workspace)));
   }
 
   public Scorer scorer(SavedModel saved) {

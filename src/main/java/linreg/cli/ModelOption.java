@@ -9,8 +9,14 @@ final class ModelOption {
   @Option(
       names = "--model",
       paramLabel = "MODEL",
-      description = "A directory that train --model, or Spark, saved. Required.")
+      description =
+          "The model: a directory that train --model or Spark saved. In the shell it defaults to"
+              + " the last fit.")
   @Nullable String name;
+
+  void recall(Memory memory) {
+    name = name != null ? name : memory.defaultModel();
+  }
 
   String name() {
     return Usage.given(name, "--model is missing: name the directory that train --model saved.");

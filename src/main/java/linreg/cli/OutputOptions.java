@@ -15,8 +15,9 @@ final class OutputOptions extends WriteOptions {
       names = {"-o", "--output"},
       paramLabel = "OUT",
       description =
-          "A .csv, .tsv, .xlsx, .parquet, .jsonl or .libsvm file, perhaps with .gz; or with a final"
-              + " / a directory of parts. Default: CSV on stdout.")
+          "The file to write. Its ending picks the format: .csv, .tsv, .xlsx, .parquet, .jsonl or"
+              + " .libsvm, perhaps with .gz. A name that ends in / becomes a directory of parts. By"
+              + " default CSV goes to stdout.")
   @Nullable String name;
 
   void validate(boolean json) {

@@ -4,30 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import linreg.cli.help.Heading;
 import linreg.context.Failure;
-import linreg.context.Terminal;
-import linreg.report.HtmlReport;
-import linreg.report.plot.Chart;
-import linreg.report.plot.TextPlot;
 import linreg.storage.Output;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Plots in the terminal, and the HTML report. */
 @Heading("Showing")
-final class PictureOptions {
-  @Option(names = "--plot", description = "Draw the fit and its residuals in the terminal.")
-  boolean plot;
-
-  @Option(names = "--ascii", description = "Draw in plain ASCII, and not in Braille.")
-  boolean ascii;
+final class PictureOptions extends PlotOptions {
 
   @Option(
       names = "--report",
       paramLabel = "FILE",
-      description = "Write a self-contained HTML report.")
+      description = "Write a report with plots, as one HTML file that needs nothing else.")
   @Nullable String report;
 
   @Option(names = "--overwrite", description = "Replace an output that exists.")
@@ -47,10 +38,10 @@ final class PictureOptions {
   }
 
   /** Writes the report's draft, so that a failure here leaves every other output as it was too. */
-  void draft(Invocation call, Supplier<HtmlReport> page, List<Chart> charts) {
+  void draft(Invocation call, Function<List<String>, String> pageWithWarnings) {
     if (output != null) {
       try {
-        output.draft().write(page.get().page(charts, call.messages().warnings()).getBytes(UTF_8));
+        output.draft().write(pageWithWarnings.apply(call.messages().warnings()).getBytes(UTF_8));
       } catch (IOException e) {
         throw Failure.writing(output.name(), e);
       }
@@ -61,19 +52,6 @@ final class PictureOptions {
     if (output != null) {
       output.publish();
       call.messages().note("wrote the report " + output.name() + ".");
-    }
-  }
-
-  /** With {@code --json}, stdout holds one object and nothing else, so plots go to stderr. */
-  void draw(Invocation call, List<Chart> charts) {
-    Terminal terminal = ascii ? call.terminal().withoutBraille() : call.terminal();
-    for (Chart chart : plot ? charts : List.<Chart>of()) {
-      String drawing = "\n" + TextPlot.draw(chart, terminal);
-      if (call.json()) {
-        call.messages().write(drawing);
-      } else {
-        call.context().print(drawing);
-      }
     }
   }
 }

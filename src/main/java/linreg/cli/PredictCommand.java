@@ -4,12 +4,19 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import linreg.context.Context;
+import linreg.context.Failure;
 import linreg.format.write.Destination;
+import linreg.format.write.TableWriter;
+import linreg.format.write.Written;
 import linreg.model.SavedModel;
+import linreg.report.RowsView;
 import linreg.score.GivenRow;
 import linreg.score.Predicting;
 import linreg.score.Scored;
 import linreg.score.Scorer;
+import linreg.score.TrainingData;
+import linreg.table.ListedRows;
 import linreg.table.Table;
 import linreg.text.Json;
 import linreg.text.Words;
@@ -22,12 +29,13 @@ import picocli.CommandLine.Option;
     header = "Add a model's predictions to rows.",
     customSynopsis = "DATA --model MODEL [-o OUT] [options]",
     description =
-        "Every row comes out, in order, with its own columns and then prediction. A row with a gap"
-            + " that the model does not fill, or a level that it has not seen, gets an empty one.",
+        "Every row is written, in order, with its own columns and then the prediction. A row gets"
+            + " an empty prediction if it has a gap that the model does not fill, or a level that"
+            + " training did not see.",
     footer = {
-      "predict new.csv --model house.model -o priced.csv",
-      "predict new.csv --model house.model --interval prediction",
-      "predict --model house.model --set rm=6.5 --set lstat=10"
+      "predict housing.csv --model house.model -o priced.csv",
+      "predict housing.csv --model house.model --interval prediction --head 5",
+      "predict --model house.model --set rm=6 --set lstat=9 --set ptratio=18"
     })
 final class PredictCommand implements Action {
   @Mixin final ModelOption model = new ModelOption();
@@ -35,22 +43,51 @@ final class PredictCommand implements Action {
   @Option(
       names = "--set",
       paramLabel = "INPUT=VALUE",
-      description = "A cell of one row that stands for DATA. Repeatable.")
+      description =
+          "Predict for one row that you type, in place of DATA. Repeat it for each column that the"
+              + " model needs.")
   List<String> settings = new ArrayList<>();
 
-  @Option(names = "--residuals", description = "Add residual: the label less the prediction.")
+  @Option(
+      names = "--select",
+      paramLabel = "COLS",
+      description = "Carry only these columns of DATA into the output.")
+  List<String> select = new ArrayList<>();
+
+  @Option(
+      names = "--as",
+      paramLabel = "NAME",
+      description = "The name of the new column. Default: prediction.")
+  String name = "prediction";
+
+  @Option(
+      names = "--head",
+      paramLabel = "N",
+      description = "Show only the first N rows. A file named with -o still gets them all.")
+  @Nullable Integer head;
+
+  @Option(
+      names = "--held-out",
+      description = "Keep only the rows that train --test-fraction held out of this DATA.")
+  boolean heldOut;
+
+  @Option(
+      names = "--residuals",
+      description = "Add the column residual, which is the label minus the prediction.")
   boolean residuals;
 
   @Option(
       names = "--interval",
       paramLabel = "KIND",
-      description = "Add lower and upper: prediction for a new row, or confidence for the mean.")
+      description =
+          "Add the columns lower and upper. A prediction interval is for the label of a new row,"
+              + " and a confidence interval for the mean of such rows.")
   Scored.@Nullable IntervalKind interval;
 
   @Option(
       names = "--level",
       paramLabel = "P",
-      description = "The level of the interval. Default: 0.95.")
+      description = "The confidence level of the interval. Default: 0.95.")
   @Nullable Double level;
 
   @Option(
@@ -59,9 +96,15 @@ final class PredictCommand implements Action {
       description = "The weight of each new row, for its own prediction interval. Default: 1.")
   @Nullable String weight;
 
-  @Mixin final ScaleOption scale = new ScaleOption();
+  @Mixin final ScoringOptions scoring = new ScoringOptions();
   @Mixin final OutputOptions output = new OutputOptions();
   @Mixin final InputOptions input = new InputOptions();
+
+  @Override
+  public void recall(Memory memory, Context context) {
+    input.recall(settings.isEmpty() ? memory : Memory.NONE, context);
+    model.recall(memory);
+  }
 
   @Override
   public void validate(boolean json) {
@@ -79,6 +122,11 @@ final class PredictCommand implements Action {
         level != null && interval == null,
         "--level is for --interval prediction or --interval confidence.");
     Usage.requireShare("--level", level());
+    Usage.requireHead(head);
+    Usage.refuse(name.isBlank(), "--as needs a name.");
+    Usage.refuse(
+        heldOut && !settings.isEmpty(),
+        "--held-out chooses rows of DATA, so it does not go with --set.");
     Usage.refuse(
         weight != null && interval != Scored.IntervalKind.PREDICTION,
         "--weight is for --interval prediction.");
@@ -86,7 +134,10 @@ final class PredictCommand implements Action {
 
   private Predicting.Request request() {
     return new Predicting.Request(
-        residuals, interval == null ? null : new Scored.Interval(interval, level(), weight));
+        select,
+        name.strip(),
+        residuals,
+        interval == null ? null : new Scored.Interval(interval, level(), weight));
   }
 
   private double level() {
@@ -100,21 +151,71 @@ final class PredictCommand implements Action {
     }
     SavedModel saved = model.open(call);
     Destination destination = output.claim(call);
-    Scorer scorer = scale.apply(call.scorer(saved), saved, call);
-    Table table =
-        settings.isEmpty()
-            ? scorer.open(input.name(), input.options().keepingEmptyRows())
-            : GivenRow.of(call.workspace(), scorer, settings, weight, input.options());
-    scale.noteIfTransformed(saved, call);
+    Scorer scorer = scoring.scorer(saved, call);
+    Predicting predicting =
+        new Predicting(scorer, rows(saved, scorer, call), request(), call.workspace());
+    scoring.scale.noteIfTransformed(saved, call);
     if (!settings.isEmpty() && call.json()) {
       if (destination.output() != null) {
-        Predicting.predict(scorer, table, request(), destination, call.workspace());
+        predicting.write(destination);
       }
-      call.context().print(Json.text(Predicting.single(scorer, table, request(), call.messages())));
+      call.context().print(Json.text(predicting.single()));
       return;
     }
-    Predicting.Result result =
-        Predicting.predict(scorer, table, request(), destination, call.workspace());
+    if (head != null && !call.json()) {
+      show(predicting.head(head, destination.output() == null), destination, call);
+    }
+    if (head == null || destination.output() != null) {
+      conclude(predicting.write(destination), destination, call);
+    }
+  }
+
+  private Table rows(SavedModel saved, Scorer scorer, Invocation call) {
+    if (!settings.isEmpty()) {
+      return GivenRow.of(
+          call.workspace(),
+          scorer,
+          saved instanceof SavedModel.Own own ? own.model().recipe() : null,
+          settings,
+          weight,
+          input.options());
+    }
+    if (!heldOut) {
+      return input.openWithEmptyRows(scorer, call);
+    }
+    if (saved.own("--held-out").model().holdout() == null) {
+      throw Failure.data(
+          "--held-out needs a model that was trained with --test-fraction, and "
+              + saved.name()
+              + " was not.");
+    }
+    Table table = input.openFor(scorer, call);
+    return TrainingData.heldOut(call.scorer(saved), table)
+        .orElseThrow(
+            () ->
+                Failure.data(
+                    "--held-out: "
+                        + table.name()
+                        + " does not have the rows that "
+                        + saved.name()
+                        + " was trained on."));
+  }
+
+  private static void show(Written.Preview first, Destination destination, Invocation call) {
+    if (call.terminal().out() || destination.output() != null) {
+      call.context()
+          .print(
+              RowsView.head(first, call.terminal()) + (destination.output() == null ? "" : "\n"));
+    } else {
+      TableWriter.write(
+          ListedRows.of(
+              call.workspace(), "the first rows", first.columns(), first.rows(), 1, List::of),
+          destination,
+          call.workspace());
+    }
+  }
+
+  private static void conclude(Predicting.Result result, Destination destination, Invocation call) {
     String account =
         destination.output() == null
             ? ""

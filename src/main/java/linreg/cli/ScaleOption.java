@@ -4,9 +4,6 @@ import java.util.Optional;
 import linreg.design.LabelScale;
 import linreg.design.Recipe;
 import linreg.model.SavedModel;
-import linreg.score.OriginalScale;
-import linreg.score.Predictor;
-import linreg.score.Scorer;
 import picocli.CommandLine.Option;
 
 /** On which scale a model with a transformed label answers. */
@@ -23,12 +20,6 @@ final class ScaleOption {
     return original
         ? LabelScale.require(saved.own("--original-scale").model().recipe(), call.messages())
         : Optional.empty();
-  }
-
-  Scorer apply(Scorer scorer, SavedModel saved, Invocation call) {
-    return of(saved, call)
-        .<Scorer>map(scale -> new OriginalScale((Predictor) scorer, scale, call.expressions()))
-        .orElse(scorer);
   }
 
   void noteIfTransformed(SavedModel saved, Invocation call) {

@@ -1,5 +1,7 @@
 package linreg.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import linreg.context.Failure;
@@ -78,5 +80,9 @@ public record ShellWords(List<Word> words, char openQuote) {
     return word.matches("[\\p{L}\\p{N}_@%+=:,./-]+")
         ? word
         : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  public static String join(List<String> words) {
+    return words.stream().map(ShellWords::quote).collect(joining(" "));
   }
 }

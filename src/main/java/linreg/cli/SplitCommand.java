@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import linreg.context.Context;
 import linreg.format.write.Destination;
 import linreg.report.RowsView;
 import linreg.text.Json;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Option;
             + " and in any format. Both parts keep the input's order.",
     footer = {
       "split housing.csv --train train.csv --test test.csv",
-      "split days.csv --ordered --test-fraction 0.1 --train a.csv --test b.csv"
+      "split housing.csv --ordered --train early.csv --test late.csv"
     })
 final class SplitCommand implements Action {
   static final long DEFAULT_SEED = 42;
@@ -31,10 +32,13 @@ final class SplitCommand implements Action {
   @Option(
       names = "--train",
       paramLabel = "OUT",
-      description = "Where the training rows go. Required.")
+      description = "The file for the training rows. Required.")
   @Nullable String train;
 
-  @Option(names = "--test", paramLabel = "OUT", description = "Where the test rows go. Required.")
+  @Option(
+      names = "--test",
+      paramLabel = "OUT",
+      description = "The file for the test rows. Required.")
   @Nullable String test;
 
   @Option(
@@ -43,7 +47,10 @@ final class SplitCommand implements Action {
       description = "The share of test rows. Default: 0.2.")
   @Nullable BigDecimal fraction;
 
-  @Option(names = "--seed", paramLabel = "S", description = "Chooses the rows. Default: 42.")
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The seed that chooses the rows. Default: 42.")
   @Nullable Long seed;
 
   @Option(
@@ -52,11 +59,18 @@ final class SplitCommand implements Action {
       description = "Name the test rows, as in 5,8,10-12.")
   List<String> named = new ArrayList<>();
 
-  @Option(names = "--ordered", description = "Take the last rows for testing.")
+  @Option(
+      names = "--ordered",
+      description = "Take the last rows as the test rows, as suits a time series.")
   boolean ordered;
 
   @Mixin final WriteOptions output = new WriteOptions();
   @Mixin final InputOptions input = new InputOptions();
+
+  @Override
+  public void recall(Memory memory, Context context) {
+    input.recall(memory, context);
+  }
 
   @Override
   public void validate(boolean json) {

@@ -17,57 +17,63 @@ final class TermOptions {
   @Option(
       names = "--label",
       paramLabel = "COL",
-      description = "The column to predict. Default for LIBSVM and points: label.")
+      description = "The column to predict. For LIBSVM and points files the default is label.")
   @Nullable String label;
 
   @Option(
       names = "--features",
       paramLabel = "COLS",
-      description = "The columns to predict from. Default: all others that are usable.")
+      description = "The columns to predict from. By default these are all other usable columns.")
   List<String> features = new ArrayList<>();
 
-  @Option(names = "--exclude", paramLabel = "COLS", description = "Columns to leave out.")
+  @Option(
+      names = "--exclude",
+      paramLabel = "COLS",
+      description = "Leave these columns out of the features.")
   List<String> exclude = new ArrayList<>();
 
   @Option(
       names = "--formula",
       paramLabel = "FORMULA",
-      description = "Label and terms as in R: 'log(y) ~ a * b + poly(c, 2) - d'.")
+      description = "The label and the terms, written as in R: 'log(y) ~ a * b + poly(c, 2) - d'.")
   @Nullable String formula;
 
-  @Option(names = "--no-intercept", description = "Fit through the origin.")
+  @Option(names = "--no-intercept", description = "Fit without an intercept.")
   boolean noIntercept;
 
   @Option(
       names = "--baseline",
       paramLabel = "COL=LEVEL",
-      description = "The level that others are compared with. Default: the first. Repeatable.")
+      description =
+          "The level of a category that its other levels are compared with. By default it is the"
+              + " first in sorted order. Repeatable.")
   List<String> baselines = new ArrayList<>();
 
   @Option(
       names = "--fill",
       paramLabel = "COL=HOW",
       description =
-          "Fill a feature's gaps with mean, median, mode or a value; mean or median alone fills"
-              + " all. Repeatable.")
+          "Fill a feature's gaps with its mean, median or mode, or with a value. With only mean,"
+              + " median or mode, all features are filled. Repeatable.")
   List<String> fills = new ArrayList<>();
 
   @Option(
       names = "--derive",
       paramLabel = "NAME=EXPR",
-      description = "Compute a column by a Spark SQL expression. Repeatable.")
+      description = "Compute a new column with a Spark SQL expression. Repeatable.")
   List<String> derivations = new ArrayList<>();
 
   @Option(
       names = "--scale",
       description =
-          "Standardise features within the saved pipeline. Estimates stay in the data's units.")
+          "Standardise the features within the saved Spark pipeline. The estimates stay in the"
+              + " data's units.")
   boolean scale;
 
   @Option(
       names = "--weight",
       paramLabel = "COL",
-      description = "Weights of the rows, as in R's lm.")
+      description = "The column that holds each row's weight, as in R's lm.")
   @Nullable String weight;
 
   TermRequest request(AssessmentOptions assessment, PanelOptions panel, boolean penalised) {

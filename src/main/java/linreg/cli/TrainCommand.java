@@ -2,31 +2,30 @@ package linreg.cli;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import java.lang.reflect.Field;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import linreg.context.Context;
 import linreg.export.PipelineShape;
 import linreg.fit.Estimator;
 import linreg.format.read.Tables;
-import linreg.infer.FitSummary;
 import linreg.infer.StandardErrors;
 import linreg.model.Inspection;
 import linreg.model.ModelTables;
 import linreg.model.ModelWriter;
 import linreg.model.SavedModel;
 import linreg.report.FitView;
-import linreg.report.HtmlReport;
 import linreg.report.ModelView;
-import linreg.report.plot.Chart;
-import linreg.score.Evaluation;
-import linreg.score.Scored;
+import linreg.report.Pages;
+import linreg.report.plot.TrainingCharts;
+import linreg.score.Portrait;
+import linreg.score.Predictor;
 import linreg.spark.SparkMlSolvers;
 import linreg.storage.Output;
 import linreg.storage.Storage;
+import linreg.table.Table;
 import linreg.text.Secrets;
 import linreg.train.TrainRequest;
 import linreg.train.Training;
@@ -37,22 +36,31 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
     header = "Fit a linear model, and print its coefficients and fit.",
-    customSynopsis = "DATA --label COL [options]",
+    customSynopsis = "DATA (FORMULA | --label COL) [options]",
     description =
-        "Text columns become categories. Rows with a missing value are dropped and counted. What"
-            + " --fill, --derive and --scale learn comes from the training rows alone, and is saved"
+        "Text columns become categories. Rows with a missing value are dropped and counted."
+            + " Whatever a fill or a term learns comes from the training rows alone, and is saved"
             + " with the model.",
     footer = {
-      "train housing.csv --label medv --model house.model",
-      "train sales.csv --formula 'log(sales) ~ price * region' --se hc3",
-      "train jobs.csv --formula 'wage ~ tenure | worker' --cluster worker",
-      "train wide.csv --label y --cv 10 --reg-param auto --elastic-net 1"
+      "train housing.csv 'medv ~ rm + lstat + ptratio' --model house.model",
+      "train housing.csv --label medv --test-fraction 0.2 --report fit.html",
+      "train housing.csv 'log(medv) ~ rm * chas + ns(lstat, 3)' --se hc3",
+      "train housing.csv 'medv ~ rm + lstat | tax' --cluster tax",
+      "train housing.csv --label medv --cv 10 --reg-param auto --elastic-net 1"
     })
 final class TrainCommand implements Action {
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "FORMULA",
+      description = "The label and the terms, in quotes, as for --formula.")
+  @Nullable String second;
+
   @Option(
       names = "--model",
       paramLabel = "MODEL",
@@ -74,12 +82,29 @@ final class TrainCommand implements Action {
   @Nullable String update;
 
   @Spec @Nullable CommandSpec spec;
+  @Mixin final WhereOption where = new WhereOption();
   @Mixin final TermOptions terms = new TermOptions();
   @Mixin final PanelOptions panel = new PanelOptions();
   @Mixin final EstimatorOptions estimator = new EstimatorOptions();
   @Mixin final AssessmentOptions assessment = new AssessmentOptions();
   @Mixin final PictureOptions pictures = new PictureOptions();
+  @Mixin final TopOption top = new TopOption();
   @Mixin final InputOptions input = new InputOptions();
+
+  @Override
+  public void recall(Memory memory, Context context) {
+    // With a label, the one argument can only be DATA.
+    if (second != null || (terms.label == null && terms.formula == null)) {
+      TrainArguments plain = TrainArguments.of(input.data, second, context.directory());
+      Usage.refuse(plain.formula() != null && terms.formula != null, "the formula is given twice.");
+      Usage.refuse(
+          plain.formula() != null && update != null,
+          "--update keeps the saved model's terms, so leave the formula out.");
+      input.data = plain.data();
+      terms.formula = plain.formula() != null ? plain.formula() : terms.formula;
+    }
+    input.recall(memory, context);
+  }
 
   @Override
   public void validate(boolean json) {
@@ -91,7 +116,8 @@ final class TrainCommand implements Action {
     if (update != null) {
       refuseOptionsOfTheModel();
     }
-    PanelOptions.validate(request(List.of()), terms.scale);
+    PanelOptions.validate(request(List.of(), false), terms.scale);
+    top.validate();
   }
 
   private void refuseOptionsOfTheModel() {
@@ -114,23 +140,31 @@ final class TrainCommand implements Action {
   }
 
   private Training.Trained train(SavedModel.@Nullable Own old, Invocation call) {
-    TrainRequest request = request(call.arguments());
+    TrainRequest request = request(call.arguments(), call.memory().isOfShell());
     Training training =
         new Training(
             old == null ? request : Updating.inherit(old, request, call.messages()),
             call.workspace(),
             call.expressions(),
             new SparkMlSolvers(call.workspace()));
-    return old == null
-        ? training.train(input.open(call, terms.derivations))
-        : training.update(old.model(), input.openFor(call.scorer(old)));
+    if (old != null) {
+      return training.update(old.model(), input.openFor(call.scorer(old), call));
+    }
+    Table table = input.open(call, terms.derivations);
+    if (assessment.folds != null
+        && assessment.folds.matches("\\d+")
+        && table.names().find(assessment.folds) < 0) {
+      throw Habits.foldCount(call.arguments());
+    }
+    return training.train(table);
   }
 
-  private TrainRequest request(List<String> arguments) {
+  private TrainRequest request(List<String> arguments, boolean isKept) {
     Estimator chosen = estimator.estimator(assessment.cv != null || assessment.folds != null);
     assessment.validate(chosen);
     return new TrainRequest(
         terms.request(assessment, panel, chosen.isPenalised()),
+        where.conditions,
         chosen,
         requireNonNullElse(assessment.errors, StandardErrors.CLASSIC),
         assessment.lag,
@@ -139,10 +173,11 @@ final class TrainCommand implements Action {
         new TrainRequest.Choice(assessment.stepwise, assessment.oneStandardError),
         assessment.testRows(),
         assessment.seed,
-        model != null
+        isKept
+            || model != null
             || pictures.wanted()
             || !(assessment.testRows() instanceof TrainRequest.NoTest),
-        Secrets.inArguments(arguments).stream().map(ShellWords::quote).collect(joining(" ")));
+        ShellWords.join(Secrets.inArguments(arguments)));
   }
 
   @Override
@@ -168,39 +203,43 @@ final class TrainCommand implements Action {
             || (old != null
                 && old.stages().stream()
                     .anyMatch(stage -> stage.type().contains("StandardScaler")));
-    Inspection found = SavedModel.Own.unsaved(trained.model()).inspect();
+    PipelineShape shape = PipelineShape.of(trained.rows(), scales ? trained.moments() : null);
+    Inspection found = SavedModel.Own.unsaved("", trained.model()).inspect();
     table.draft(() -> ModelTables.estimates(found, call.workspace()));
-    List<Chart> charts = pictures.wanted() ? charts(trained, call) : List.of();
-    pictures.draft(call, () -> new HtmlReport(found), charts);
+    Portrait portrait =
+        pictures.wanted()
+            ? Portrait.of(
+                new Predictor(trained.model(), call.workspace(), call.expressions()),
+                trained.rows(),
+                call.workspace())
+            : null;
+    pictures.draft(call, warnings -> Pages.ofTraining(found, requireNonNull(portrait), warnings));
     if (saved != null) {
-      ModelWriter.write(
-          trained.model(),
-          PipelineShape.of(trained.rows(), scales ? trained.moments() : null),
-          saved);
+      ModelWriter.write(trained.model(), shape, saved);
       call.context().cancellation().check();
       saved.publish();
     }
     table.publish("estimates");
     pictures.publish(call);
-    call.result(() -> ModelView.fit(found), () -> new FitView(found).text(call.terminal()));
-    pictures.draw(call, charts);
-    call.messages()
-        .note(
-            saved == null
-                ? "to save this model, add --model DIR."
-                : "saved the model. Next: linreg predict DATA --model "
-                    + ShellWords.quote(saved.name()));
+    String kept = call.memory().isOfShell() ? call.memory().keep(trained.model(), shape) : null;
+    call.result(
+        () -> ModelView.fit(found),
+        () -> new FitView(found, top.choice(call.terminal())).text(call.terminal()));
+    pictures.draw(
+        call, () -> TrainingCharts.forTerminal(requireNonNull(portrait), found.summary()));
+    call.messages().note(nextStep(saved, kept));
   }
 
-  private static List<Chart> charts(Training.Trained trained, Invocation call) {
-    Scored scored =
-        call.scorer(SavedModel.Own.unsaved(trained.model()))
-            .score(trained.rows(), Scored.Wanted.LABEL);
-    FitSummary summary = trained.model().summary();
-    List<Chart> charts =
-        new ArrayList<>(
-            Chart.ofFit(requireNonNull(Evaluation.of(scored, true).scatter()), summary.label()));
-    charts.addAll(Chart.ofTraining(summary));
-    return charts;
+  private static String nextStep(@Nullable Output saved, @Nullable String kept) {
+    if (kept != null) {
+      return "this is fit "
+          + kept
+          + (saved == null
+              ? ". Next: diagnose, anova, predict, or save DIR"
+              : ", saved as " + saved.name() + ".");
+    }
+    return saved == null
+        ? "to save this model, add --model DIR."
+        : "saved the model. Next: linreg predict DATA --model " + ShellWords.quote(saved.name());
   }
 }

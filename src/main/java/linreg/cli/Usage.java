@@ -2,10 +2,13 @@ package linreg.cli;
 
 import linreg.context.Failure;
 import linreg.text.Decimals;
+import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Checks on options. */
 public final class Usage {
+  private static final int MOST_ROWS_SHOWN = 100_000;
+
   private Usage() {}
 
   public static void require(boolean holds, String complaint) {
@@ -32,5 +35,11 @@ public final class Usage {
       throw Failure.usage(complaint);
     }
     return value;
+  }
+
+  static void requireHead(@Nullable Integer rows) {
+    require(
+        rows == null || (rows >= 1 && rows <= MOST_ROWS_SHOWN),
+        "--head takes 1 to " + Words.grouped(MOST_ROWS_SHOWN) + " rows.");
   }
 }

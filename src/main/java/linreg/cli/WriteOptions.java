@@ -13,13 +13,15 @@ class WriteOptions {
 
   @Option(
       names = "--for-excel",
-      description = "Add a BOM, and keep text from being read as a formula.")
+      description =
+          "Write CSV that Excel opens safely, with a byte order mark, and with no text that it"
+              + " would run as a formula.")
   boolean forExcel;
 
   @Option(
       names = "--label",
       paramLabel = "COL",
-      description = "The column that leads each line of .libsvm output. Default: label, or y.")
+      description = "The column that becomes the label of .libsvm output. Default: label, or y.")
   @Nullable String label;
 
   Destination.Request request(@Nullable String name) {

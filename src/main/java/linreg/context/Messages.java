@@ -21,6 +21,8 @@ public final class Messages {
   private final boolean quiet;
   private final Set<String> notes = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<String> held = new ArrayList<>();
+  private boolean holdsWarnings;
   private boolean barShowing;
 
   public Messages(Context context, boolean quiet) {
@@ -37,11 +39,28 @@ public final class Messages {
 
   public synchronized void warn(String text) {
     if (warnings.add(text)) {
-      say("warning: ", "33", text);
+      held.add(text);
+    }
+    if (!holdsWarnings) {
+      releaseWarnings();
     }
   }
 
+  /**
+   * Warnings then wait until the command has printed its result, which would push them off the
+   * screen.
+   */
+  public synchronized void holdWarnings() {
+    holdsWarnings = true;
+  }
+
+  public synchronized void releaseWarnings() {
+    held.forEach(text -> say("warning: ", "33", text));
+    held.clear();
+  }
+
   public synchronized void error(String text) {
+    releaseWarnings();
     say("error: ", "1;31", text);
   }
 

@@ -1,7 +1,10 @@
 package linreg.daemon;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import linreg.cli.Action;
@@ -18,7 +21,8 @@ import picocli.CommandLine.Parameters;
     customSynopsis = "start|status|stop",
     description =
         "The first command that needs Spark starts the daemon, and later ones share it. It leaves"
-            + " after 15 idle minutes. LINREG_DAEMON=off, or --no-daemon, does without it.",
+            + " after 15 idle minutes. Set LINREG_DAEMON=off, or give --no-daemon, to work without"
+            + " it.",
     footer = {"daemon status", "daemon stop"})
 public final class DaemonCommand implements Action {
   private static final int STOP_SECONDS = 8;
@@ -45,21 +49,28 @@ public final class DaemonCommand implements Action {
 
   @Override
   public void run(Invocation call) {
-    Optional<Long> pid = act(call);
+    List<Long> stopped = new ArrayList<>();
+    Optional<Long> pid = act(stopped, call);
     call.result(
         () -> Json.object("running", pid.isPresent(), "pid", pid.orElse(null)),
         () ->
             pid.map(id -> "The daemon is running, as process " + id + ".\n")
-                .orElse("No daemon is running.\n"));
+                .orElse(
+                    stopped.isEmpty()
+                        ? "No daemon is running.\n"
+                        : "Stopped the daemon, process "
+                            + stopped.stream().map(String::valueOf).collect(joining(" and "))
+                            + ".\n"));
   }
 
-  private Optional<Long> act(Invocation call) {
+  private Optional<Long> act(List<Long> stopped, Invocation call) {
     try {
       Address address = Address.find();
       if (verb.equals("start")) {
         Starter.ensureRunning(address, call.context().cancellation());
       } else if (verb.equals("stop")) {
         for (Address each : address.all()) {
+          each.process().ifPresent(daemon -> stopped.add(daemon.pid()));
           stop(each);
         }
       }

@@ -9,16 +9,20 @@ import java.util.stream.IntStream;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.context.SimilarWarnings;
+import linreg.stats.Rows;
 import linreg.stats.SampleMoments;
 import linreg.stats.ValueSample;
 import linreg.table.Block;
 import linreg.table.BlockSink;
 import linreg.table.Column;
+import linreg.table.Grouping;
 import linreg.table.SparseRows;
 import linreg.table.Table;
 import linreg.table.Tally;
 import linreg.text.Words;
-import linreg.transform.Frequencies;
+import linreg.transform.ByGroup;
+import linreg.transform.GroupNames;
+import linreg.transform.RowFilter;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code describe} command's pass. */
@@ -28,29 +32,24 @@ public final class Describing implements BlockSink<Describing> {
 
   private static final long serialVersionUID = 1;
   private static final int SAMPLED_CELLS = 4_000_000;
-  private static final int COUNTS_SHOWN = 20;
+
+  private static final int MOST_GROUPS_TIMES_COLUMNS = 50_000;
 
   private final int[] columns;
   private final ColumnProfile[] profiles;
   private final int label;
-  private final @Nullable Frequencies frequencies;
+
   private final SampleMoments labels = new SampleMoments();
   private long rows;
 
   /** For a sparse table, each column's profile or -1. */
   private final int[] profileOf;
 
-  private Describing(
-      List<Column> chosen,
-      int[] columns,
-      int[] profileOf,
-      int label,
-      @Nullable Frequencies frequencies,
-      int capacity) {
+  private Describing(List<Column> chosen, int[] columns, int[] profileOf, int label, int capacity) {
     this.columns = columns;
     this.profileOf = profileOf;
     this.label = label;
-    this.frequencies = frequencies;
+
     profiles =
         chosen.stream()
             .map(column -> new ColumnProfile(column, capacity, label >= 0))
@@ -58,26 +57,11 @@ public final class Describing implements BlockSink<Describing> {
   }
 
   public static Description describe(
-      Table input,
-      List<String> wanted,
-      @Nullable String label,
-      @Nullable String counted,
-      Messages messages) {
+      Table input, List<String> wanted, @Nullable String label, Messages messages) {
     Table table = input.skippingBadRows();
-    int[] columns =
-        wanted.isEmpty() ? IntStream.range(0, table.width()).toArray() : table.names().list(wanted);
+    int[] columns = columns(table, wanted);
     List<Column> chosen = Arrays.stream(columns).mapToObj(table::column).toList();
-    int labelIndex = label == null ? -1 : table.names().require(label);
-    int countedIndex = counted == null ? -1 : table.names().require(counted);
-    Column countedColumn = counted == null ? null : table.column(countedIndex);
-    if (labelIndex >= 0 && !table.column(labelIndex).kind().isNumeric()) {
-      throw Failure.data(
-          "--label needs a number column, and "
-              + Words.quote(table.column(labelIndex).name())
-              + " is "
-              + table.column(labelIndex).kind().typeName()
-              + ".");
-    }
+    int labelIndex = labelIndex(table, label);
     long rows = rowsIfTheyMatter(table, chosen);
     int capacity =
         rows > EXACT_ROWS
@@ -93,25 +77,90 @@ public final class Describing implements BlockSink<Describing> {
       List<Column> batch = List.copyOf(chosen.subList(from, to));
       int[] places = Arrays.copyOfRange(columns, from, to);
       int[] profileOf = profilesOfSparseColumns(table, places);
-      Column toCount = to == columns.length ? countedColumn : null;
+
       last =
           table.scanInFewTasks(
-              "describing",
-              () ->
-                  new Describing(
-                      batch,
-                      places,
-                      profileOf,
-                      labelIndex,
-                      toCount == null ? null : new Frequencies(toCount, countedIndex, false),
-                      capacity));
+              "describing", () -> new Describing(batch, places, profileOf, labelIndex, capacity));
       summaries.addAll(last.result().summaries(table));
       for (ColumnProfile profile : last.result().profiles) {
         profile.doubt().ifPresent(doubt -> doubts.add("quantities", profile.name(), doubt));
       }
     } while (summaries.size() < columns.length);
     doubts.report(messages);
-    return last.result().describe(table, summaries, last.tally(), countedColumn, messages);
+    return last.result().describe(table, summaries, last.tally(), messages);
+  }
+
+  /** The same for each group. The groups' own columns are left out unless they are asked for. */
+  public static Description.Groups byGroup(
+      Table input,
+      List<String> wanted,
+      @Nullable String label,
+      List<String> by,
+      Messages messages) {
+    Table table = input.skippingBadRows();
+    Grouping grouping = Grouping.of(table, table.names().exact(by));
+    int[] columns =
+        Arrays.stream(columns(table, wanted))
+            .filter(index -> !wanted.isEmpty() || !grouping.indices().contains(index))
+            .toArray();
+    int groups = GroupNames.of(table, grouping).size();
+    long profiles = Math.max(1, (long) groups * columns.length);
+    if (profiles > MOST_GROUPS_TIMES_COLUMNS) {
+      throw Failure.data(
+          "--by gives "
+              + Words.count(groups, "group")
+              + " of "
+              + Words.count(columns.length, "column")
+              + ", and their product may be up to "
+              + Words.grouped(MOST_GROUPS_TIMES_COLUMNS)
+              + ". Choose fewer with --columns or --where.");
+    }
+    int capacity =
+        table.inputRows() > EXACT_ROWS
+            ? (int) Math.max(500, Math.min(EXACT_ROWS, SAMPLED_CELLS / profiles))
+            : EXACT_ROWS;
+    List<Column> chosen = Arrays.stream(columns).mapToObj(table::column).toList();
+    int[] profileOf = profilesOfSparseColumns(table, columns);
+    int labelIndex = labelIndex(table, label);
+    ByGroup<Describing> found =
+        table
+            .scanInFewTasks(
+                "describing",
+                () ->
+                    new ByGroup<>(
+                        grouping,
+                        () -> new Describing(chosen, columns, profileOf, labelIndex, capacity)))
+            .result();
+    found.noteRowsWithoutKey(messages);
+    List<Description.Group> described = new ArrayList<>();
+    found.inOrder(
+        (name, group) ->
+            described.add(new Description.Group(name, group.rows, group.summaries(table))));
+    return new Description.Groups(grouping.columns(), described);
+  }
+
+  private static int[] columns(Table table, List<String> wanted) {
+    return wanted.isEmpty() ? Rows.all(table.width()) : table.names().list(wanted);
+  }
+
+  private static int labelIndex(Table table, @Nullable String label) {
+    int index = label == null ? -1 : table.names().require(label);
+    if (index >= 0 && !table.column(index).kind().isNumeric()) {
+      throw Failure.data(
+          "--label needs a number column, and "
+              + Words.quote(table.column(index).name())
+              + " is "
+              + table.column(index).kind().typeName()
+              + ".");
+    }
+    return index;
+  }
+
+  /** For a whole pass. */
+  static void report(Table table, long rows, Tally tally, Messages messages) {
+    tally.report(messages);
+    RowFilter.report(table, tally, messages);
+    requireRows(table, rows, tally);
   }
 
   /**
@@ -147,6 +196,7 @@ public final class Describing implements BlockSink<Describing> {
 
   static void requireRows(Table table, long rows, Tally tally) {
     if (rows == 0) {
+      RowFilter.requireRows(table, tally);
       throw Failure.data(
           table.name()
               + (tally.skipped() > 0
@@ -169,13 +219,8 @@ public final class Describing implements BlockSink<Describing> {
   }
 
   private Description describe(
-      Table table,
-      List<Description.Profile> summaries,
-      Tally tally,
-      @Nullable Column counted,
-      Messages messages) {
-    tally.report(messages);
-    requireRows(table, rows, tally);
+      Table table, List<Description.Profile> summaries, Tally tally, Messages messages) {
+    report(table, rows, tally, messages);
     SimilarWarnings invalid = new SimilarWarnings();
     summaries.stream()
         .filter(profile -> profile.invalid() > 0)
@@ -192,21 +237,12 @@ public final class Describing implements BlockSink<Describing> {
                         + profile.firstInvalid()
                         + "."));
     invalid.report(messages);
-    Description.Counts counts =
-        frequencies == null || counted == null
-            ? null
-            : new Description.Counts(
-                counted.name(),
-                counted.kind() == Column.Kind.NUMBER,
-                frequencies.commonest(COUNTS_SHOWN),
-                frequencies.isApproximate());
     return new Description(
         table.name(),
         rows,
         tally.skipped(),
         summaries,
-        label < 0 ? null : table.column(label).name(),
-        counts);
+        label < 0 ? null : table.column(label).name());
   }
 
   @Override
@@ -220,9 +256,6 @@ public final class Describing implements BlockSink<Describing> {
       }
     } else {
       acceptSparse(block, ranks, y);
-    }
-    if (frequencies != null) {
-      frequencies.accept(block);
     }
   }
 
@@ -258,9 +291,7 @@ public final class Describing implements BlockSink<Describing> {
     rows += later.rows;
     labels.combine(later.labels);
     Arrays.setAll(profiles, i -> profiles[i].combine(later.profiles[i]));
-    if (frequencies != null) {
-      frequencies.combine(requireNonNull(later.frequencies));
-    }
+
     return this;
   }
 }

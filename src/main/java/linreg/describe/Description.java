@@ -1,8 +1,9 @@
 package linreg.describe;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Comparator;
 import java.util.List;
-import linreg.transform.Frequencies;
+import linreg.table.Column;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,12 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param label what the correlations are with
  */
 public record Description(
-    String name,
-    long rows,
-    long badRows,
-    List<Profile> columns,
-    @Nullable String label,
-    @Nullable Counts counts) {
+    String name, long rows, long badRows, List<Profile> columns, @Nullable String label) {
 
   /**
    * One column. Every cell is in one of {@code count}, {@code missing} and {@code invalid}.
@@ -46,7 +42,20 @@ public record Description(
       @Nullable String firstInvalid,
       @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String label) {}
 
-  /** The commonest values of one column. */
-  public record Counts(
-      String column, boolean numeric, List<Frequencies.Count> values, boolean approximate) {}
+  /** The columns within one group of rows. {@code name} is as {@link Grouping#name} has it. */
+  public record Group(String name, long rows, List<Profile> columns) {}
+
+  /** The groups, in the order of their keys. */
+  public record Groups(List<Column> by, List<Group> groups) {}
+
+  /**
+   * The columns that have a correlation with the label, the strongest first, and then the others.
+   */
+  public List<Profile> byCorrelation() {
+    return columns.stream()
+        .sorted(
+            Comparator.comparingDouble(
+                column -> column.correlation() == null ? 1 : -Math.abs(column.correlation())))
+        .toList();
+  }
 }

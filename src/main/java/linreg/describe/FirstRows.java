@@ -121,12 +121,12 @@ public final class FirstRows implements BlockSink<FirstRows> {
       return new Rows(columns, first);
     }
     Table.Scanned<FirstRows> scanned = table.scan("reading", () -> new FirstRows(settings));
-    scanned.tally().report(messages);
-    Describing.requireRows(table, scanned.result().kept.size(), scanned.tally());
+    Describing.report(table, scanned.result().kept.size(), scanned.tally(), messages);
     return new Rows(columns, scanned.result().kept.stream().map(Entry::cells).toList());
   }
 
-  private static @Nullable Object cell(Column column, Cells cells, int row) {
+  /** As {@link Rows} has it. */
+  public static @Nullable Object cell(Column column, Cells cells, int row) {
     try {
       if (column.isMissing(cells, row)) {
         return null;

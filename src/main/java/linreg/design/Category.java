@@ -2,6 +2,7 @@ package linreg.design;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param rowsByLevel empty for the column of an effect or of groups, and in a model of format 1
  */
 public record Category(
-    Column.Kind kind, @Nullable String chosenBaseline, Map<String, Long> rowsByLevel) {
+    Column.Kind kind, @Nullable String chosenBaseline, Map<String, Long> rowsByLevel)
+    implements Serializable {
   public static Category ofKeys(Column.Kind kind) {
     return new Category(kind, null, Map.of());
   }

@@ -14,6 +14,7 @@ import linreg.table.Cells;
 import linreg.table.Grouping;
 import linreg.table.SparseColumns;
 import linreg.table.SparseRows;
+import linreg.text.Names;
 
 /**
  * Reads the columns of one block for an encoder, and keeps track of the rows that have them all.
@@ -70,6 +71,9 @@ final class CompleteRows {
       Integer place = known.get(keys[row]);
       if (place != null) {
         places[row] = place;
+      } else if (!keys[row].isEmpty() && input.standIn() != null) {
+        places[row] = requireNonNull(known.get(Names.composed(input.standIn())));
+        dropped.replaced(input.column().name(), keys[row], input.standIn());
       } else if (!keys[row].isEmpty()) {
         incomplete[row] = true;
         dropped.unseen(input.column().name(), keys[row]);

@@ -207,6 +207,15 @@ public record Design(
     return terms.stream().flatMap(term -> term.factors().stream());
   }
 
+  /** For each category that is coded against one, the level that its others are compared with. */
+  public Map<String, String> baselineLevels() {
+    Map<String, String> baselines = new LinkedHashMap<>();
+    factors()
+        .filter(factor -> factor.contrast && factor.width() > 0)
+        .forEach(factor -> baselines.put(factor.column, requireNonNull(factor.levels).get(0)));
+    return baselines;
+  }
+
   /** The levels of each category, the baseline first. */
   public Map<String, List<String>> levels() {
     Map<String, List<String>> levels = new LinkedHashMap<>();

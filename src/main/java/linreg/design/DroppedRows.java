@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import linreg.table.Tally;
@@ -21,6 +23,9 @@ public final class DroppedRows implements Tally.Finding {
   private final HashMap<String, Long> unseen = new HashMap<>();
   private final HashMap<String, TreeSet<String>> unseenLevels = new HashMap<>();
 
+  /** By column, the level that unseen ones counted as, so that their rows stayed. */
+  private final HashMap<String, String> standIns = new HashMap<>();
+
   private long zeroWeights;
   private long rows;
 
@@ -31,6 +36,31 @@ public final class DroppedRows implements Tally.Finding {
   void unseen(String column, String level) {
     unseen.merge(column, 1L, Long::sum);
     name(column, level);
+  }
+
+  void replaced(String column, String level, String standIn) {
+    unseen(column, level);
+    standIns.put(column, standIn);
+  }
+
+  /** The unseen levels that counted as others, for a sentence; empty if none did. */
+  public Optional<String> describeReplaced() {
+    return standIns.isEmpty() ? Optional.empty() : Optional.of(describeUnseen(true));
+  }
+
+  /** Whether rows were dropped for a level of one of these columns. */
+  public boolean hasUnseenIn(Set<String> columns) {
+    return unseen.keySet().stream()
+        .anyMatch(column -> columns.contains(column) && !standIns.containsKey(column));
+  }
+
+  private String describeUnseen(boolean replaced) {
+    return Words.some(
+        worstFirst(unseen)
+            .filter(column -> standIns.containsKey(column.getKey()) == replaced)
+            .map(this::describeUnseen)
+            .toList(),
+        20);
   }
 
   private void name(String column, String level) {
@@ -54,6 +84,7 @@ public final class DroppedRows implements Tally.Finding {
     other.missing.forEach((column, count) -> missing.merge(column, count, Long::sum));
     other.unseen.forEach((column, count) -> unseen.merge(column, count, Long::sum));
     other.unseenLevels.forEach((column, levels) -> levels.forEach(level -> name(column, level)));
+    standIns.putAll(other.standIns);
     zeroWeights += other.zeroWeights;
     rows += other.rows;
   }
@@ -90,10 +121,8 @@ public final class DroppedRows implements Tally.Finding {
     if (hasMissing()) {
       reasons.add(describeMissing());
     }
-    if (withLevels && !unseen.isEmpty()) {
-      reasons.add(
-          "levels that training did not see in "
-              + Words.some(worstFirst(unseen).map(this::describeUnseen).toList(), 20));
+    if (withLevels && unseen.size() > standIns.size()) {
+      reasons.add("levels that training did not see in " + describeUnseen(false));
     }
     if (zeroWeights > 0) {
       reasons.add("weight 0 (" + Words.grouped(zeroWeights) + ")");
@@ -109,7 +138,11 @@ public final class DroppedRows implements Tally.Finding {
         + Words.grouped(column.getValue())
         + ": "
         + named
-        + (levels.size() > LEVELS_NAMED ? ", …)" : ")");
+        + (levels.size() > LEVELS_NAMED ? ", …" : "")
+        + (standIns.containsKey(column.getKey())
+            ? " as " + Words.quote(standIns.get(column.getKey()))
+            : "")
+        + ")";
   }
 
   private static Stream<Map.Entry<String, Long>> worstFirst(Map<String, Long> counts) {

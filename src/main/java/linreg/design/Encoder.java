@@ -24,9 +24,11 @@ public final class Encoder implements Serializable {
   private static final long serialVersionUID = 1;
 
   /**
-   * A column of the table to read: as numbers, or as the places of its cells among {@code levels}.
+   * A column of the table to read: as numbers, or as the places of its cells among {@code levels},
+   * where {@code standIn} takes that of any other level.
    */
-  record Input(int index, Column column, @Nullable Map<String, Integer> levels)
+  record Input(
+      int index, Column column, @Nullable Map<String, Integer> levels, @Nullable String standIn)
       implements Serializable {}
 
   /**
@@ -55,6 +57,11 @@ public final class Encoder implements Serializable {
   private final @Nullable SparseColumns sparseColumns;
 
   public Encoder(Table table, Design design, Roles roles) {
+    this(table, design, roles, Map.of());
+  }
+
+  /** {@code standIns} are those of {@link UnseenLevels}. */
+  public Encoder(Table table, Design design, Roles roles, Map<String, String> standIns) {
     size = design.width() + 2;
     Map<Design.Factor, Integer> known = new HashMap<>();
     int firstIndex = 1 + design.sparse().size();
@@ -66,7 +73,7 @@ public final class Encoder implements Serializable {
             known.computeIfAbsent(
                 new Design.Factor(factor.column(), factor.levels(), false),
                 key -> {
-                  inputs.add(input(table, key.column(), key.levels()));
+                  inputs.add(input(table, key.column(), key.levels(), standIns.get(key.column())));
                   return inputs.size() - 1;
                 });
         if (factor.levels() == null) {
@@ -81,10 +88,10 @@ public final class Encoder implements Serializable {
       }
       firstIndex += (int) term.width();
     }
-    label = roles.label() == null ? null : input(table, roles.label(), null);
-    weight = roles.weight() == null ? null : input(table, roles.weight(), null);
-    keys = roles.keys().stream().distinct().map(name -> input(table, name, null)).toList();
-    offsets = design.offsets().stream().map(name -> input(table, name, null)).toList();
+    label = roles.label() == null ? null : input(table, roles.label());
+    weight = roles.weight() == null ? null : input(table, roles.weight());
+    keys = roles.keys().stream().distinct().map(name -> input(table, name)).toList();
+    offsets = design.offsets().stream().map(name -> input(table, name)).toList();
     sparseIndices = new int[design.sparse().isEmpty() ? 0 : table.width()];
     Arrays.fill(sparseIndices, DesignBlock.ABSENT);
     sparseColumns = design.sparse().isEmpty() ? null : table.sparseColumns();
@@ -93,7 +100,12 @@ public final class Encoder implements Serializable {
     }
   }
 
-  private static Input input(Table table, String name, @Nullable List<String> levels) {
+  private static Input input(Table table, String name) {
+    return input(table, name, null, null);
+  }
+
+  private static Input input(
+      Table table, String name, @Nullable List<String> levels, @Nullable String standIn) {
     Map<String, Integer> places = null;
     if (levels != null) {
       places = new HashMap<>();
@@ -102,7 +114,7 @@ public final class Encoder implements Serializable {
       }
     }
     int index = table.names().require(name);
-    return new Input(index, table.column(index), places);
+    return new Input(index, table.column(index), places, standIn);
   }
 
   /** The number of columns of [1, X, y]. */

@@ -4,13 +4,10 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import linreg.table.Column;
 import linreg.table.Table;
 import linreg.table.Tally;
-import linreg.transform.Derivation;
 
 /**
  * Watches the number columns that a model reads while it is trained, so that it knows where their
@@ -64,11 +61,10 @@ public final class InputRanges implements Tally.Finding {
 
   /** The same rows, of which each pass then tells its tally. */
   static Table watch(Table prepared, Recipe recipe) {
-    Set<String> replaced =
-        recipe.derivations().stream().map(Derivation::name).collect(Collectors.toSet());
+
     List<String> names =
         recipe.inputs().stream()
-            .filter(input -> input.kind() == Column.Kind.NUMBER && !replaced.contains(input.name()))
+            .filter(input -> input.kind() == Column.Kind.NUMBER && !recipe.derives(input.name()))
             .map(Recipe.Input::name)
             .toList();
     int[] places = prepared.names().requireAll(names);

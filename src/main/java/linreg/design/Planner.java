@@ -24,6 +24,7 @@ import linreg.table.TypeInference;
 import linreg.text.Words;
 import linreg.transform.Derivation;
 import linreg.transform.Fills;
+import org.jspecify.annotations.Nullable;
 
 /** Learns a recipe from the training rows: types, default features, fills and levels. */
 public final class Planner {
@@ -375,7 +376,7 @@ public final class Planner {
                 column.kind(),
                 column.kind() == Column.Kind.DATE ? column.dates() : null,
                 column.unit(),
-                fills.get(i),
+                fillFor(column.name(), fills.get(i)),
                 null));
       }
     }
@@ -396,6 +397,27 @@ public final class Planner {
         categories,
         options.spelling().missing(),
         options.spelling().defaultMissing());
+  }
+
+  /**
+   * The level for gaps has no estimate if training had no gap, so then later gaps get the commonest
+   * level.
+   */
+  private @Nullable String fillFor(String column, @Nullable String fill) {
+    CellCounts cells = counts.get(column);
+    if (!Fills.MISSING_LEVEL.equals(fill) || cells == null) {
+      return fill;
+    }
+    Category category =
+        variables.derivations().stream().anyMatch(derivation -> derivation.name().equals(column))
+            ? null
+            : categories.get(column);
+    if (category != null) {
+      return category.rowsByLevel().containsKey(fill) ? fill : category.mode().orElse(fill);
+    }
+    return cells.present(Column.Kind.TEXT) < cells.cells()
+        ? fill
+        : cells.commonestTexts().stream().findFirst().orElse(fill);
   }
 
   private int index(String name) {

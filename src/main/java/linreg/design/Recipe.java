@@ -2,6 +2,7 @@ package linreg.design;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -59,7 +60,8 @@ public record Recipe(
       @Nullable DateStyle dates,
       @Nullable String unit,
       @Nullable String fill,
-      InputRanges.@Nullable Range range) {
+      InputRanges.@Nullable Range range)
+      implements Serializable {
     static Input ofNumbers(String name) {
       return new Input(name, Column.Kind.NUMBER, null, null, null, null);
     }
@@ -165,6 +167,17 @@ public record Recipe(
     return inputs.stream().filter(input -> sources.contains(input.name())).toList();
   }
 
+  /** The derived columns that this table does not have by itself. */
+  public List<Derivation> derivationsBeyond(Table table) {
+    return derivations.stream()
+        .filter(derivation -> table.names().find(derivation.name()) < 0)
+        .toList();
+  }
+
+  public boolean derives(String column) {
+    return derivations.stream().anyMatch(derivation -> derivation.name().equals(column));
+  }
+
   /** Says what the text of a cell means, once its numbers are plain. */
   public CellReader cells() {
     return CellReader.of(NumberStyle.POINT, missing, defaultMissing);
@@ -206,7 +219,7 @@ public record Recipe(
 
   /** Whether the label is computed, and so on another scale than any column of the data. */
   public boolean derivesLabel() {
-    return derivations.stream().anyMatch(derivation -> derivation.name().equals(label));
+    return derives(label);
   }
 
   /** The label's name, and for one that {@code --derive} made its expression too. */

@@ -91,6 +91,11 @@ public record FitSummary(
       return new Coefficient(term, estimate, null, null, null, null, null, null, null);
     }
 
+    /** How far one standard deviation of the term moves the prediction. */
+    public double strength() {
+      return Math.abs(requireNonNullElse(estimate, 0.0) * requireNonNullElse(termSd, 1.0));
+    }
+
     public Coefficient withTermSd(double standardDeviation) {
       return new Coefficient(term, estimate, stdError, t, p, ciLow, ciHigh, vif, standardDeviation);
     }

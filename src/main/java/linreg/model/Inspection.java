@@ -1,6 +1,7 @@
 package linreg.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import linreg.infer.FitSummary;
@@ -18,6 +19,7 @@ public record Inspection(
     @Nullable Integer formatVersion,
     List<StageNote> stages,
     List<Input> inputs,
+    Map<String, String> baselines,
     Provenance provenance,
     Supplier<Optional<GroupFits>> groups) {
 

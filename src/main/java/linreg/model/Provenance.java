@@ -10,8 +10,9 @@ import linreg.context.Versions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a model came from. For a pipeline that Spark saved, only its version and time are
- * known. @param batches all the inputs of a model that was updated, the first first; else null
+ * Where a model came from. For a pipeline that Spark saved, only its version and time are known.
+ *
+ * @param batches all the inputs of a model that was updated, oldest first; else null
  */
 public record Provenance(
     @Nullable String data,

@@ -26,8 +26,8 @@ public sealed interface SavedModel {
   record Own(String name, int formatVersion, List<StageNote> stages, LinearModel model)
       implements SavedModel {
     /** A model that is not saved, shown like one that is. */
-    public static Own unsaved(LinearModel model) {
-      return new Own("", Manifest.FORMAT_VERSION, List.of(), model);
+    public static Own unsaved(String name, LinearModel model) {
+      return new Own(name, Manifest.FORMAT_VERSION, List.of(), model);
     }
 
     @Override
@@ -45,6 +45,7 @@ public sealed interface SavedModel {
           formatVersion,
           stages,
           inputs,
+          recipe.design().baselineLevels(),
           model.provenance(),
           model.parts().groups());
     }

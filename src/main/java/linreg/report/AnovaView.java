@@ -139,9 +139,7 @@ public final class AnovaView {
         + ", "
         + test.dfResidual()
         + ") "
-        + Figures.significant(test.f(), 4)
-        + ", p "
-        + Figures.p(test.p())
+        + Figures.test(test.f(), test.p())
         + "\n"
         + Prose.paragraph(meaning, terminal);
   }

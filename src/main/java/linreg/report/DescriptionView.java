@@ -10,18 +10,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import linreg.context.Terminal;
 import linreg.describe.Description;
-import linreg.describe.FirstRows;
+import linreg.describe.ValueCounts;
+import linreg.table.Column;
+import linreg.table.Grouping;
 import linreg.table.NumberStyle;
 import linreg.text.Json;
 import linreg.text.Words;
 import linreg.transform.Frequencies;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code describe} prints. */
+/** What {@code describe} prints of the columns. */
 public final class DescriptionView {
   private static final String BARS = " ▁▂▃▄▅▆▇█";
   private static final String PLAIN_BARS = " ..::==##";
@@ -29,77 +32,73 @@ public final class DescriptionView {
 
   private DescriptionView() {}
 
-  public static Map<String, @Nullable Object> json(Description found) {
+  public static Map<String, @Nullable Object> json(
+      Description found, List<ValueCounts> counts, Description.@Nullable Groups groups) {
     Map<String, @Nullable Object> json =
         Json.object("rows", found.rows(), "bad_rows", found.badRows(), "columns", found.columns());
-    Description.Counts counts = found.counts();
-    if (counts != null) {
+    if (!counts.isEmpty()) {
+      Map<String, Object> byColumn = new LinkedHashMap<>();
+      counts.forEach(
+          each ->
+              byColumn.put(
+                  each.column(),
+                  each.values().stream()
+                      .map(
+                          count ->
+                              Json.object(
+                                  "value", value(each, count.value()), "count", count.count()))
+                      .toList()));
+      json.putAll(
+          Json.object(
+              "counts",
+              byColumn.get(counts.get(0).column()),
+              "counts_approximate",
+              counts.stream().anyMatch(ValueCounts::approximate),
+              "counts_by_column",
+              byColumn));
+    }
+    if (groups != null) {
+      json.put("by", groups.by().stream().map(Column::name).toList());
       json.put(
-          "counts",
-          counts.values().stream()
+          "groups",
+          groups.groups().stream()
               .map(
-                  count ->
-                      Json.object("value", value(counts, count.value()), "count", count.count()))
+                  group ->
+                      Json.object(
+                          "key",
+                          GroupsView.key(groups.by(), group.name()),
+                          "rows",
+                          group.rows(),
+                          "columns",
+                          group.columns()))
               .toList());
-      json.put("counts_approximate", counts.approximate());
     }
     return json;
   }
 
-  private static Object value(Description.Counts counts, String text) {
+  private static Object value(ValueCounts counts, String text) {
     return counts.numeric() && !Double.isNaN(NumberStyle.parsePlain(text))
         ? new BigDecimal(text)
         : text;
   }
 
-  public static List<Map<String, @Nullable Object>> json(FirstRows.Rows head) {
-    List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-    for (List<@Nullable Object> cells : head.rows()) {
-      Map<String, @Nullable Object> row = new LinkedHashMap<>();
-      IntStream.range(0, cells.size())
-          .forEach(i -> row.put(head.columns().get(i).name(), cells.get(i)));
-      rows.add(row);
-    }
-    return rows;
-  }
-
-  public static String text(FirstRows.Rows head, Terminal terminal) {
-    List<List<String>> rows =
-        head.rows().stream()
-            .map(
-                cells ->
-                    cells.stream()
-                        .map(cell -> cell == null ? Figures.NONE : cell.toString())
-                        .toList())
-            .toList();
-    return RowsView.grid(head.columns(), rows).blocks(terminal);
-  }
-
   public static String text(Description found, Terminal terminal) {
-    List<String> headline =
-        new ArrayList<>(
-            List.of(
-                found.name(),
-                Words.count(found.rows(), "row"),
-                Words.count(found.columns().size(), "column")));
-    if (found.badRows() > 0) {
-      headline.add(Words.count(found.badRows(), "bad row") + " left out");
-    }
     List<Description.Profile> columns =
-        found.columns().subList(0, Math.min(MOST_COLUMNS, found.columns().size()));
+        found.byCorrelation().subList(0, Math.min(MOST_COLUMNS, found.columns().size()));
     StringBuilder text =
-        new StringBuilder(terminal.bold(Prose.flow(headline, " · ", terminal)))
-            .append("\n\n")
+        new StringBuilder(headline(found, Words.count(found.columns().size(), "column"), terminal))
             .append(overview(found, columns, terminal).text(terminal));
     List<Description.Profile> numbers =
         columns.stream().filter(column -> column.mean() != null).toList();
     if (!numbers.isEmpty()) {
-      text.append('\n').append(spread(numbers).text(terminal));
+      text.append('\n')
+          .append(
+              withSpread(
+                      new Grid().add("column", Grid.Align.LEFT, numbers, Description.Profile::name),
+                      numbers)
+                  .text(terminal));
     }
-    text.append(labels(columns, terminal));
-    if (columns.stream().anyMatch(Description.Profile::approximate)) {
-      text.append("\n~ marks an estimate from a sample.\n");
-    }
+    text.append(labels(columns, terminal)).append(legend(columns));
     if (columns.size() < found.columns().size()) {
       text.append('\n')
           .append(
@@ -108,25 +107,89 @@ public final class DescriptionView {
                       + " are left out; choose with --columns, or use --json.",
                   terminal));
     }
-    Description.Counts counts = found.counts();
-    if (counts != null) {
-      text.append('\n')
-          .append(
-              new Grid()
-                  .add(counts.column(), Grid.Align.LEFT, counts.values(), Frequencies.Count::value)
-                  .add(
-                      "count",
-                      Grid.Align.RIGHT,
-                      counts.values(),
-                      count -> (counts.approximate() ? "~" : "") + Words.grouped(count.count()))
-                  .add(
-                      "share",
-                      Grid.Align.RIGHT,
-                      counts.values(),
-                      count -> Figures.fixed(100.0 * count.count() / found.rows(), 1) + "%")
-                  .text(terminal));
-    }
     return text.toString();
+  }
+
+  /** A table for each column, with a line for each group. */
+  public static String text(Description whole, Description.Groups found, Terminal terminal) {
+    String by = found.by().stream().map(Column::name).collect(joining(", "));
+    List<Description.Group> groups = found.groups();
+    Function<String, Grid> start =
+        heading ->
+            new Grid().add(heading, Grid.Align.LEFT, groups, group -> Grouping.show(group.name()));
+    List<String> tables =
+        new ArrayList<>(
+            List.of(
+                start
+                    .apply(by)
+                    .add("rows", Grid.Align.RIGHT, groups, group -> Words.grouped(group.rows()))
+                    .text(terminal)));
+    for (int i = 0; !groups.isEmpty() && i < groups.get(0).columns().size(); i++) {
+      int place = i;
+      List<Description.Profile> profiles =
+          groups.stream().map(group -> group.columns().get(place)).toList();
+      Grid grid = start.apply(profiles.get(0).name());
+      if (profiles.stream().anyMatch(profile -> profile.missing() + profile.invalid() > 0)) {
+        grid.add("count", Grid.Align.RIGHT, profiles, profile -> Words.grouped(profile.count()));
+      }
+      if (profiles.stream().anyMatch(profile -> profile.mean() != null)) {
+        withSpread(whole.label() == null ? grid : withCorrelation(grid, profiles), profiles);
+      } else {
+        withDistinct(grid, profiles)
+            .add(
+                "commonest",
+                Grid.Align.LEFT,
+                profiles,
+                profile ->
+                    Words.shorten(Words.printable(String.join(", ", profile.commonest())), 40));
+      }
+      tables.add(grid.text(terminal));
+    }
+    return headline(whole, Words.count(groups.size(), "group") + " by " + by, terminal)
+        + String.join("\n", tables)
+        + legend(groups.stream().flatMap(group -> group.columns().stream()).toList());
+  }
+
+  public static String text(List<ValueCounts> all, Terminal terminal) {
+    return all.stream().map(counts -> grid(counts).text(terminal)).collect(joining("\n"));
+  }
+
+  private static Grid grid(ValueCounts counts) {
+    List<Frequencies.Count> lines =
+        Stream.concat(
+                counts.values().stream(),
+                Stream.of(
+                    new Frequencies.Count("(others)", counts.others()),
+                    new Frequencies.Count(Figures.NONE, counts.missing())))
+            .filter(line -> line.count() > 0)
+            .toList();
+    return new Grid()
+        .add(counts.column(), Grid.Align.LEFT, lines, Frequencies.Count::value)
+        .add(
+            "count",
+            Grid.Align.RIGHT,
+            lines,
+            line -> (counts.approximate() ? "~" : "") + Words.grouped(line.count()))
+        .add(
+            "share",
+            Grid.Align.RIGHT,
+            lines,
+            line -> Figures.fixed(100.0 * line.count() / counts.rows(), 1) + "%");
+  }
+
+  private static String headline(Description found, String parts, Terminal terminal) {
+    List<String> headline =
+        new ArrayList<>(List.of(found.name(), Words.count(found.rows(), "row"), parts));
+    if (found.badRows() > 0) {
+      headline.add(Words.count(found.badRows(), "bad row") + " left out");
+    }
+    return terminal.bold(Prose.flow(headline, " · ", terminal)) + "\n\n";
+  }
+
+  private static String legend(List<Description.Profile> columns) {
+    return columns.stream().anyMatch(Description.Profile::approximate)
+        ? "\n~ marks an estimate from a sample.\n"
+        : "";
   }
 
   private static String labels(List<Description.Profile> columns, Terminal terminal) {
@@ -167,17 +230,9 @@ public final class DescriptionView {
     if (columns.stream().anyMatch(column -> column.invalid() > 0)) {
       grid.add("invalid", Grid.Align.RIGHT, columns, column -> Words.grouped(column.invalid()));
     }
-    grid.add(
-        "distinct",
-        Grid.Align.RIGHT,
-        columns,
-        column -> (column.approximate() ? "~" : "") + Words.grouped(column.distinct()));
+    withDistinct(grid, columns);
     if (found.label() != null) {
-      grid.add(
-          "corr",
-          Grid.Align.RIGHT,
-          columns,
-          column -> column.correlation() == null ? "" : Figures.fixed(column.correlation(), 4));
+      withCorrelation(grid, columns);
     }
     return grid.add(
         "values",
@@ -195,6 +250,22 @@ public final class DescriptionView {
                 : histogram(column.histogram(), terminal));
   }
 
+  private static Grid withDistinct(Grid grid, List<Description.Profile> columns) {
+    return grid.add(
+        "distinct",
+        Grid.Align.RIGHT,
+        columns,
+        column -> (column.approximate() ? "~" : "") + Words.grouped(column.distinct()));
+  }
+
+  private static Grid withCorrelation(Grid grid, List<Description.Profile> columns) {
+    return grid.add(
+        "corr",
+        Grid.Align.RIGHT,
+        columns,
+        column -> column.correlation() == null ? "" : Figures.fixed(column.correlation(), 4));
+  }
+
   private static String histogram(List<Long> bins, Terminal terminal) {
     double highest = (double) Math.max(1, Collections.max(bins));
     String bars = terminal.braille() ? BARS : PLAIN_BARS;
@@ -203,12 +274,10 @@ public final class DescriptionView {
         .collect(joining());
   }
 
-  private static Grid spread(List<Description.Profile> columns) {
+  private static Grid withSpread(Grid grid, List<Description.Profile> columns) {
     BiFunction<Description.Profile, @Nullable Double, String> sampled =
         (column, value) -> (column.approximate() ? "~" : "") + Figures.datum(value);
-    return new Grid()
-        .add("column", Grid.Align.LEFT, columns, Description.Profile::name)
-        .add("mean", Grid.Align.RIGHT, columns, column -> Figures.datum(column.mean()))
+    return grid.add("mean", Grid.Align.RIGHT, columns, column -> Figures.datum(column.mean()))
         .add("sd", Grid.Align.RIGHT, columns, column -> Figures.datum(column.sd()))
         .add("min", Grid.Align.RIGHT, columns, column -> Figures.datum(column.min()))
         .add("q1", Grid.Align.RIGHT, columns, column -> sampled.apply(column, column.q1()))

@@ -86,6 +86,10 @@ final class Figures {
         : fixed(value, 4);
   }
 
+  static String test(@Nullable Double statistic, @Nullable Double p) {
+    return significant(statistic, 4) + ", p " + p(p);
+  }
+
   static String stars(@Nullable Double p) {
     return p == null || p >= 0.1 ? "" : p < 0.001 ? "***" : p < 0.01 ? "**" : p < 0.05 ? "*" : ".";
   }

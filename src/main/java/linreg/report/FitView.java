@@ -1,87 +1,58 @@
 package linreg.report;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import linreg.context.Terminal;
 import linreg.fit.Stepwise;
 import linreg.infer.FitSummary;
-import linreg.infer.InstrumentChecks;
 import linreg.model.Inspection;
 import linreg.text.Decimals;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** The parts of a fit's summary, for every way of showing it. */
+/** A fit's headline and tables, and the ways of setting them as text. */
 public final class FitView {
-  private static final int MOST_TERMS = 300;
-  private static final int MOST_STAGES = 10;
-  private static final int LARGEST_TERMS = 40;
+  private static final int STEPS_ON_A_SCREEN = 8;
+  private static final String INFLATION = "VIF";
 
   private final FitSummary summary;
+  private final Map<String, String> baselines;
   private final @Nullable GroupsView groups;
   private final FitSummary.Method method;
+  private final ShownTerms choice;
   private final List<FitSummary.Coefficient> shown;
 
-  /** A figure and its name. */
-  record Fact(String name, String value) {
-    @Override
-    public String toString() {
-      return name + " " + value;
-    }
-  }
-
-  public FitView(Inspection model) {
-    this(model.summary(), model.groups().get().map(GroupsView::new).orElse(null));
+  public FitView(Inspection model, ShownTerms choice) {
+    this(
+        model.summary(),
+        model.baselines(),
+        model.groups().get().map(GroupsView::new).orElse(null),
+        choice);
   }
 
   FitView(FitSummary summary) {
-    this(summary, null);
+    this(summary, Map.of(), null, ShownTerms.ALL);
   }
 
-  private FitView(FitSummary summary, @Nullable GroupsView groups) {
+  private FitView(
+      FitSummary summary,
+      Map<String, String> baselines,
+      @Nullable GroupsView groups,
+      ShownTerms choice) {
     this.summary = summary;
+    this.baselines = baselines;
     this.groups = groups;
+    this.choice = choice;
     method = summary.method();
-    List<FitSummary.Coefficient> all = summary.coefficients();
-    shown =
-        all.size() <= MOST_TERMS
-            ? all
-            : Stream.concat(
-                    all.stream().limit(method.intercept() ? 1 : 0), largest(LARGEST_TERMS).stream())
-                .toList();
-  }
-
-  /** The slopes that move the prediction most, over one standard deviation of their term. */
-  List<FitSummary.Coefficient> largest(int count) {
-    ToDoubleFunction<FitSummary.Coefficient> effect =
-        line ->
-            Math.abs(
-                requireNonNullElse(line.estimate(), 0.0) * requireNonNullElse(line.termSd(), 1.0));
-    return summary.coefficients().stream()
-        .skip(method.intercept() ? 1 : 0)
-        .filter(line -> effect.applyAsDouble(line) > 0)
-        .sorted(Comparator.comparingDouble(effect).reversed())
-        .limit(count)
-        .toList();
-  }
-
-  List<FitSummary.Coefficient> shown() {
-    return shown;
-  }
-
-  int terms() {
-    return summary.coefficients().size() - (method.intercept() ? 1 : 0);
+    shown = choice.of(summary);
   }
 
   List<String> headline() {
@@ -92,7 +63,7 @@ public final class FitView {
                     ? summary.label() + " in " + groups.headline()
                     : summary.label()
                         + " ~ "
-                        + Words.count(terms(), "term")
+                        + Words.count(ShownTerms.slopes(summary).count(), "term")
                         + (method.intercept() || summary.absorbed() != null
                             ? ""
                             : ", no intercept"),
@@ -141,24 +112,33 @@ public final class FitView {
     if (history == null || history.steps().isEmpty()) {
       return Optional.empty();
     }
-    List<Stepwise.Step> steps =
-        Stream.concat(
-                Stream.of(new Stepwise.Step("all", "terms", 0, history.start())),
-                history.steps().stream())
-            .toList();
+    List<List<String>> lines =
+        new ArrayList<>(List.of(List.of("all terms", "", Figures.fixed(history.start(), 2))));
+    history
+        .steps()
+        .forEach(
+            step ->
+                lines.add(
+                    List.of(
+                        step.action() + " " + step.term(),
+                        Integer.toString(step.df()),
+                        Figures.fixed(step.value(), 2))));
+    if (choice.equals(ShownTerms.SCREENFUL) && lines.size() > STEPS_ON_A_SCREEN + 2) {
+      List<List<String>> middle =
+          lines.subList(STEPS_ON_A_SCREEN / 2, lines.size() - STEPS_ON_A_SCREEN / 2);
+      List<String> gap = List.of("… " + middle.size() + " more", "", "");
+      middle.clear();
+      middle.add(gap);
+    }
     return Optional.of(
         new Grid()
-            .add("step", Grid.Align.LEFT, steps, step -> step.action() + " " + step.term())
-            .add(
-                "df",
-                Grid.Align.RIGHT,
-                steps,
-                step -> step.action().equals("all") ? "" : Integer.toString(step.df()))
+            .add("step", Grid.Align.LEFT, lines, line -> line.get(0))
+            .add("df", Grid.Align.RIGHT, lines, line -> line.get(1))
             .add(
                 history.criterion().toUpperCase(Locale.ROOT),
                 Grid.Align.POINT,
-                steps,
-                step -> Figures.fixed(step.value(), 2)));
+                lines,
+                line -> line.get(2)));
   }
 
   private Grid table() {
@@ -177,54 +157,31 @@ public final class FitView {
         .add("t", Grid.Align.RIGHT, shown, line -> present(line.t(), Figures::statistic))
         .add("p", Grid.Align.RIGHT, shown, line -> present(line.p(), Figures::p))
         .add("", Grid.Align.LEFT, shown, line -> Figures.stars(line.p()));
-    return withIntervals(grid)
-        .optional()
-        .add("VIF", Grid.Align.RIGHT, shown, line -> present(line.vif(), Figures::statistic))
-        .optional();
-  }
-
-  private Grid withIntervals(Grid grid) {
     int widest =
         shown.stream()
             .mapToInt(line -> Figures.significant(line.ciHigh(), 4).length())
             .max()
             .orElse(0);
-    return grid.add(
-        intervalHeading(),
-        Grid.Align.RIGHT,
-        shown,
-        line -> {
-          String high = Figures.significant(line.ciHigh(), 4);
-          return present(
-              line.ciLow(),
-              low ->
-                  Figures.significant(low, 4) + " … " + " ".repeat(widest - high.length()) + high);
-        });
-  }
-
-  private String intervalHeading() {
-    return Figures.percent(method.level()) + " interval";
-  }
-
-  /** Intervals that do not fit beside the estimates stand below them. */
-  private String tableText(Terminal terminal) {
-    if (groups != null) {
-      return groups.tables().stream()
-          .map(grid -> grid.blocksWithNames(terminal))
-          .collect(joining("\n"));
-    }
-    String text = table().text(terminal);
-    if (method.se() == null || text.lines().findFirst().orElseThrow().contains(intervalHeading())) {
-      return text;
-    }
-    Grid below =
-        withIntervals(new Grid().add("term", Grid.Align.LEFT, shown, FitSummary.Coefficient::term));
-    return text
-        + "\n"
-        + below
-            .add("VIF", Grid.Align.RIGHT, shown, line -> present(line.vif(), Figures::statistic))
-            .optional()
-            .text(terminal);
+    grid.add(
+            Figures.percent(method.level()) + " interval",
+            Grid.Align.RIGHT,
+            shown,
+            line -> {
+              String high = Figures.significant(line.ciHigh(), 4);
+              return present(
+                  line.ciLow(),
+                  low ->
+                      Figures.significant(low, 4)
+                          + " … "
+                          + " ".repeat(widest - high.length())
+                          + high);
+            })
+        .optional();
+    return shown.stream().allMatch(line -> line.vif() == null)
+        ? grid
+        : grid.add(
+                INFLATION, Grid.Align.RIGHT, shown, line -> present(line.vif(), Figures::statistic))
+            .optional();
   }
 
   private static String present(@Nullable Double value, Function<Double, String> format) {
@@ -232,189 +189,92 @@ public final class FitView {
   }
 
   List<Fact> facts() {
-    FitSummary.Fit fit = summary.fit();
-    List<Fact> facts = new ArrayList<>();
-    if (fit.rmse() != null) {
-      if (groups == null) {
-        facts.add(new Fact("R²", Figures.share(fit.r2())));
-      }
-      if (fit.withinR2() != null) {
-        facts.add(new Fact("within", Figures.share(fit.withinR2())));
-      }
-      if (fit.adjR2() != null) {
-        facts.add(new Fact("adjusted", Figures.share(fit.adjR2())));
-      }
-      facts.add(
-          new Fact(
-              method.meanWeight() == null ? "RMSE" : "weighted RMSE",
-              Figures.estimate(summary.rmseOfWeightedMean())));
-    }
-    if (fit.sigma() != null) {
-      facts.add(new Fact("residual SE", Figures.estimate(fit.sigma())));
-    }
-    if (fit.f() != null) {
-      facts.add(
-          new Fact(
-              "F(" + fit.dfModel() + ", " + fit.dfOfTests() + ")",
-              Figures.significant(fit.f(), 4) + ", p " + Figures.p(fit.fP())));
-    }
-    if (fit.aic() != null) {
-      facts.add(new Fact("AIC", Figures.significant(fit.aic(), 6)));
-      facts.add(new Fact("BIC", Figures.significant(fit.bic(), 6)));
-    }
-    return facts;
+    return FitFacts.of(summary);
   }
 
-  static List<Fact> facts(FitSummary.Metrics metrics) {
-    return List.of(
-        new Fact("R²", Figures.share(metrics.r2())),
-        new Fact("RMSE", Figures.estimate(metrics.rmse())),
-        new Fact("MAE", Figures.estimate(metrics.mae())),
-        new Fact("MSE", Figures.estimate(metrics.mse())));
-  }
-
-  /** Sentences for under the table. */
+  /** Sentences on the fit. */
   List<String> remarks() {
-    List<String> remarks = new ArrayList<>(groups == null ? List.of() : groups.remarks());
-    if (summary.absorbed() != null) {
-      remarks.add(
-          "Absorbed: "
-              + summary.absorbed().stream()
-                  .map(effect -> effect.name() + " (" + Words.count(effect.levels(), "level") + ")")
-                  .collect(joining(", "))
-              + ".");
-    }
-    if (summary.instruments() != null) {
-      remarks.addAll(remarks(summary.instruments()));
-    }
-    long zeros =
-        summary.coefficients().stream()
-            .filter(line -> line.estimate() != null && line.estimate() == 0)
-            .count();
-    if (shown.size() < summary.coefficients().size()) {
-      remarks.add(
-          "These are the largest terms, by their effect over one standard deviation; "
-              + Words.grouped(summary.coefficients().size() - shown.size())
-              + " more are left out. --json has them all.");
-    }
-    if (method.regParam() > 0 && method.elasticNet() > 0 && groups == null) {
-      remarks.add(
-          Words.grouped(zeros)
-              + " of "
-              + Words.count(terms(), "term")
-              + (zeros == 1 ? " is" : " are")
-              + " exactly 0.");
-    }
-    if (summary.test() != null) {
-      remarks.add(
-          "On "
-              + Words.count(summary.test().rows(), "held-out row")
-              + ": "
-              + facts(summary.test()).stream().limit(3).map(Fact::toString).collect(joining(", "))
-              + ".");
-    }
-    FitSummary.CrossValidated cv = summary.cv();
-    if (cv != null) {
-      boolean isLowest = cv.path().stream().allMatch(trial -> trial.rmse() >= cv.rmse());
-      String chosen =
-          cv.path().size() == 1
-              ? ""
-              : ", at λ "
-                  + Decimals.brief(cv.regParam(), 4)
-                  + (isLowest
-                      ? ", the best of "
-                      : ", the largest within one standard error of the best of ")
-                  + cv.path().size();
-      remarks.add(
-          "Cross-validated in "
-              + cv.folds()
-              + " folds: "
-              + (method.weight() == null ? "RMSE " : "weighted RMSE ")
-              + Figures.estimate(cv.rmse())
-              + chosen
-              + ".");
-    }
-    Stepwise.History stepwise = summary.stepwise();
-    if (stepwise != null) {
-      remarks.add(
-          stepwise.steps().isEmpty()
-              ? "Stepwise selection kept every term."
-              : "The terms were chosen on these same rows, so their p-values and intervals are too"
-                  + " hopeful. Judge the model by --test or --cv.");
-    }
-    List<Double> objective = summary.objectiveHistory();
-    if (objective != null && summary.iterations() != null) {
-      remarks.add(
-          summary.solver()
-              + " took "
-              + Words.count(summary.iterations(), "iteration")
-              + "; the objective went from "
-              + Figures.estimate(objective.get(0))
-              + " to "
-              + Figures.estimate(objective.get(objective.size() - 1))
-              + ".");
-    }
-    if (method.noInference() != null) {
-      remarks.add("No standard errors: " + method.noInference() + ".");
-    }
-    return remarks;
+    return FitFacts.remarks(summary);
   }
 
-  private static List<String> remarks(InstrumentChecks checks) {
-    BiFunction<@Nullable Double, @Nullable Double, String> figures =
-        (statistic, p) -> Figures.significant(statistic, 4) + ", p " + Figures.p(p);
-    List<String> remarks =
-        new ArrayList<>(
-            checks.firstStage().stream()
-                .limit(MOST_STAGES)
-                .map(
-                    stage ->
-                        "First stage of "
-                            + stage.term()
-                            + ": F "
-                            + figures.apply(stage.f(), stage.p())
-                            + ".")
-                .toList());
-    remarks.add(
-        "Wu-Hausman "
-            + figures.apply(checks.wuHausman().statistic(), checks.wuHausman().p())
-            + "; a small p says that least squares is biased.");
-    if (checks.sargan().statistic() != null) {
-      remarks.add(
-          "Sargan "
-              + figures.apply(checks.sargan().statistic(), checks.sargan().p())
-              + "; a small p says that some instrument is not valid.");
+  /** Sentences on how to read the table. */
+  List<String> legend() {
+    if (groups != null) {
+      return groups.remarks();
     }
-    return remarks;
+    List<String> legend = new ArrayList<>();
+    int hidden = summary.coefficients().size() - shown.size();
+    if (hidden > 0) {
+      boolean areZeros = hidden == ShownTerms.slopes(summary).filter(ShownTerms::isZero).count();
+      legend.add(
+          (areZeros
+                  ? "The terms that are 0 are left out."
+                  : "These are the strongest terms, by their effect over one standard deviation; "
+                      + Words.grouped(hidden)
+                      + " more are left out.")
+              + " --top all shows every term.");
+    }
+    List<String> levels =
+        baselines.entrySet().stream()
+            .filter(
+                baseline ->
+                    shown.stream()
+                        .anyMatch(
+                            line -> (":" + line.term()).contains(":" + baseline.getKey() + "=")))
+            .map(baseline -> baseline.getKey() + "=" + baseline.getValue())
+            .toList();
+    if (!levels.isEmpty()) {
+      legend.add((levels.size() == 1 ? "Baseline: " : "Baselines: ") + String.join(", ", levels));
+    }
+    if (shown.stream().anyMatch(line -> !Figures.stars(line.p()).isEmpty())) {
+      legend.add(Figures.STARS);
+    }
+    return legend;
   }
 
   public String text(Terminal terminal) {
     StringBuilder text =
-        new StringBuilder(terminal.bold(Prose.flow(headline(), " · ", terminal)))
-            .append("\n\n")
-            .append(steps().map(grid -> grid.text(terminal) + "\n").orElse(""))
-            .append(tableText(terminal))
-            .append('\n');
+        new StringBuilder(terminal.bold(Prose.flow(headline(), " · ", terminal))).append("\n\n");
+    List<Grid> tables = tables();
+    text.append(
+            tables.stream()
+                .map(grid -> groups != null ? grid.blocksWithNames(terminal) : grid.text(terminal))
+                .collect(joining("\n")))
+        .append('\n');
     if (!facts().isEmpty()) {
       text.append(Prose.flow(facts().stream().map(Fact::toString).toList(), "   ", terminal))
           .append('\n');
     }
-    remarks().forEach(remark -> text.append(Prose.paragraph(remark, terminal)));
-    return text.toString();
+    Stream.concat(remarks().stream(), legend().stream())
+        .forEach(remark -> text.append(Prose.paragraph(remark, terminal)));
+    List<String> cut = tables.get(tables.size() - 1).leftOut(terminal);
+    return cut.isEmpty()
+        ? text.toString()
+        : text
+            + Prose.paragraph(
+                "The "
+                    + String.join(" and ", cut)
+                    + " did not fit. --estimates OUT or --json gives "
+                    + (cut.size() == 1 ? "it." : "them."),
+                terminal);
   }
 
   String markdown() {
-    Stream<String> lines =
-        Stream.concat(
-            Stream.of(facts().stream().map(Fact::toString).collect(joining(" · "))),
-            remarks().stream());
     return "**"
         + Prose.markdown(String.join(" · ", headline()))
         + "**\n\n"
         + tables().stream().map(Grid::markdown).collect(joining("\n"))
-        + lines
-            .filter(line -> !line.isEmpty())
-            .map(line -> "\n" + Prose.markdown(line) + "\n")
-            .collect(joining());
+        + notes().stream().map(line -> "\n" + Prose.markdown(line) + "\n").collect(joining());
+  }
+
+  /** All that stands below the tables. */
+  List<String> notes() {
+    return Stream.of(
+            List.of(facts().stream().map(Fact::toString).collect(joining(" · "))),
+            remarks(),
+            legend())
+        .flatMap(List::stream)
+        .filter(line -> !line.isEmpty())
+        .toList();
   }
 }

@@ -6,14 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import linreg.context.Terminal;
 import linreg.report.plot.Markup;
 import linreg.text.Words;
 
-/** A table of text, which can be set for a terminal, as Markdown or as HTML. */
+/** A table of text, which can be set for a terminal, as Markdown, as LaTeX or as HTML. */
 final class Grid {
   private static final String GAP = "  ";
   private static final int NARROWEST_NAMES = 14;
+  private static final int COLUMNS_ON_A_PHONE = 3;
 
   /** How the cells of a column line up. */
   enum Align {
@@ -46,17 +48,8 @@ final class Grid {
 
   /** The first column holds names. One that is too long for it gets a line to itself. */
   String text(Terminal terminal) {
-    List<Strip> shown = new ArrayList<>(strips);
-    List<List<String>> columns = new ArrayList<>(shown.stream().map(Grid::padded).toList());
+    List<List<String>> columns = fitting(terminal).stream().map(Grid::padded).toList();
     int names = Words.width(columns.get(0).get(0));
-    for (int i = shown.size() - 1;
-        i > 0 && room(columns, terminal) < Math.min(names, 2 * NARROWEST_NAMES - 4);
-        i--) {
-      if (shown.get(i).optional) {
-        shown.remove(i);
-        columns.remove(i);
-      }
-    }
     int nameWidth = Math.min(names, Math.max(NARROWEST_NAMES, room(columns, terminal)));
     StringBuilder text = new StringBuilder();
     for (int row = 0; row < columns.get(0).size(); row++) {
@@ -74,6 +67,27 @@ final class Grid {
       text.append(row == 0 ? terminal.bold(finished) : finished).append('\n');
     }
     return text.toString();
+  }
+
+  private List<Strip> fitting(Terminal terminal) {
+    List<Strip> shown = new ArrayList<>(strips);
+    List<List<String>> columns = new ArrayList<>(shown.stream().map(Grid::padded).toList());
+    int names = Words.width(columns.get(0).get(0));
+    for (int i = shown.size() - 1;
+        i > 0 && room(columns, terminal) < Math.min(names, 2 * NARROWEST_NAMES - 4);
+        i--) {
+      if (shown.get(i).optional) {
+        shown.remove(i);
+        columns.remove(i);
+      }
+    }
+    return shown;
+  }
+
+  /** The headings of the optional columns that {@link #text} has no room for. */
+  List<String> leftOut(Terminal terminal) {
+    List<Strip> shown = fitting(terminal);
+    return strips.stream().filter(strip -> !shown.contains(strip)).map(Strip::heading).toList();
   }
 
   /** For rows of data: as many columns as fit, and then the rest below in further blocks. */
@@ -158,17 +172,36 @@ final class Grid {
     return strips.stream().map(cell).map(Prose::markdown).collect(joining(" | ", "| ", " |\n"));
   }
 
+  /** It needs the package booktabs. */
+  String latex() {
+    return "\\begin{tabular}{"
+        + strips.stream().map(strip -> strip.align == Align.LEFT ? "l" : "r").collect(joining())
+        + "}\n\\toprule\n"
+        + latexRow(Strip::heading)
+        + "\\midrule\n"
+        + IntStream.range(0, strips.get(0).cells.size())
+            .mapToObj(row -> latexRow(strip -> strip.cells.get(row).strip().replaceAll(" +", " ")))
+            .collect(joining())
+        + "\\bottomrule\n\\end{tabular}\n";
+  }
+
+  private String latexRow(Function<Strip, String> cell) {
+    return strips.stream().map(cell).map(Latex::escape).collect(joining(" & ", "", " \\\\\n"));
+  }
+
   String html() {
     StringBuilder html =
         new StringBuilder(
-            "<div class=\"scroll\"><table><thead>"
+            "<table"
+                + (strips.size() > COLUMNS_ON_A_PHONE ? " class=\"wide\"" : "")
+                + "><thead>"
                 + htmlRow("th", Strip::heading)
                 + "</thead><tbody>\n");
     for (int i = 0; i < strips.get(0).cells.size(); i++) {
       int row = i;
       html.append(htmlRow("td", strip -> strip.cells.get(row).strip()));
     }
-    return html.append("</tbody></table></div>\n").toString();
+    return html.append("</tbody></table>\n").toString();
   }
 
   private String htmlRow(String tag, Function<Strip, String> cell) {
@@ -177,7 +210,10 @@ final class Grid {
             strip ->
                 "<"
                     + tag
-                    + (strip.align == Align.LEFT ? ">" : " class=\"n\">")
+                    + (strip.align == Align.LEFT ? "" : " class=\"n\"")
+                    + " data-name=\""
+                    + Markup.escape(strip.heading)
+                    + "\">"
                     + Markup.escape(cell.apply(strip))
                     + "</"
                     + tag

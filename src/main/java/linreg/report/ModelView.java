@@ -71,13 +71,15 @@ public final class ModelView {
     return json;
   }
 
-  public static String text(List<Inspection> models, Terminal terminal) {
+  public static String text(List<Inspection> models, ShownTerms choice, Terminal terminal) {
     if (models.size() > 1) {
-      return comparison(models).text(terminal) + "\n" + Prose.paragraph(LEGEND, terminal);
+      return comparison(models, choice).blocksWithNames(terminal)
+          + "\n"
+          + Prose.paragraph(legend(models, choice), terminal);
     }
     Inspection model = models.get(0);
-    StringBuilder text = new StringBuilder(new FitView(model).text(terminal)).append('\n');
-    for (FitView.Fact fact : details(model)) {
+    StringBuilder text = new StringBuilder(new FitView(model, choice).text(terminal)).append('\n');
+    for (Fact fact : details(model)) {
       text.append(
           Prose.indented(
               fact.name() + " ".repeat(10 - fact.name().length()), fact.value(), terminal));
@@ -85,28 +87,61 @@ public final class ModelView {
     return text.toString();
   }
 
-  public static String markdown(List<Inspection> models) {
+  public static String markdown(List<Inspection> models, ShownTerms choice) {
     return models.size() > 1
-        ? comparison(models).markdown() + "\n" + Prose.markdown(LEGEND) + "\n"
-        : new FitView(models.get(0)).markdown();
+        ? comparison(models, choice).markdown()
+            + "\n"
+            + Prose.markdown(legend(models, choice))
+            + "\n"
+        : new FitView(models.get(0), choice).markdown();
   }
 
-  private static List<FitView.Fact> details(Inspection model) {
-    List<FitView.Fact> facts = new ArrayList<>();
-    model.summary().warnings().forEach(warning -> facts.add(new FitView.Fact("Warning", warning)));
+  public static String latex(List<Inspection> models, ShownTerms choice) {
+    if (models.size() > 1) {
+      return Latex.table(List.of(comparison(models, choice)), List.of(legend(models, choice)));
+    }
+    FitView fit = new FitView(models.get(0), choice);
+    return Latex.table(
+        fit.tables(),
+        Stream.concat(Stream.of(String.join(" · ", fit.headline())), fit.notes().stream())
+            .toList());
+  }
+
+  private static List<String> terms(List<Inspection> models, ShownTerms choice) {
+    return models.stream()
+        .flatMap(model -> choice.of(model.summary()).stream())
+        .map(FitSummary.Coefficient::term)
+        .distinct()
+        .toList();
+  }
+
+  private static String legend(List<Inspection> models, ShownTerms choice) {
+    int hidden = terms(models, ShownTerms.ALL).size() - terms(models, choice).size();
+    return LEGEND
+        + (hidden == 0
+            ? ""
+            : " "
+                + Words.count(hidden, "weaker term")
+                + (hidden == 1 ? " is" : " are")
+                + " left out; --top all shows every term.");
+  }
+
+  private static List<Fact> details(Inspection model) {
+    List<Fact> facts = new ArrayList<>();
+
     List<String> inputs =
         model.inputs().stream().map(input -> input.name() + notes(input)).toList();
     facts.add(
-        new FitView.Fact(
-            "Needs", inputs.isEmpty() ? "no column" : Words.some(inputs, INPUTS_LISTED)));
+        new Fact("Needs", inputs.isEmpty() ? "no column" : Words.some(inputs, INPUTS_LISTED)));
     for (int i = 0; i < model.stages().size(); i++) {
       StageNote stage = model.stages().get(i);
       facts.add(
-          new FitView.Fact(
+          new Fact(
               i == 0 ? "Stages" : "",
               (i + 1) + ". " + stage.type() + ": " + Words.shorten(stage.purpose(), 200)));
     }
     facts.addAll(provenance(model));
+    model.summary().warnings().forEach(warning -> facts.add(new Fact("Warning", warning)));
     return facts;
   }
 
@@ -120,14 +155,14 @@ public final class ModelView {
     return notes.isEmpty() ? "" : " (" + String.join("; ", notes) + ")";
   }
 
-  static List<FitView.Fact> provenance(Inspection model) {
+  static List<Fact> provenance(Inspection model) {
     Provenance origin = model.provenance();
-    List<FitView.Fact> facts = new ArrayList<>();
+    List<Fact> facts = new ArrayList<>();
     List<Provenance.Batch> batches = requireNonNullElse(origin.batches(), List.of());
     for (int i = 0; i < batches.size(); i++) {
       Provenance.Batch batch = batches.get(i);
       facts.add(
-          new FitView.Fact(
+          new Fact(
               i == 0 ? "Batches" : "",
               (i + 1)
                   + ". "
@@ -139,17 +174,17 @@ public final class ModelView {
                   + (i == 0 ? ", by linreg " + batch.options() : "")));
     }
     if (origin.data() != null && origin.options() != null) {
-      facts.add(new FitView.Fact("Data", origin.data()));
-      facts.add(new FitView.Fact("Command", "linreg " + origin.options()));
+      facts.add(new Fact("Data", origin.data()));
+      facts.add(new Fact("Command", "linreg " + origin.options()));
     }
-    facts.add(new FitView.Fact("Trained", origin.time()));
+    facts.add(new Fact("Trained", origin.time()));
     String versions =
         Stream.of("linreg", "Spark", "Java")
             .filter(name -> origin.versions().containsKey(name.toLowerCase(Locale.ROOT)))
             .map(name -> name + " " + origin.versions().get(name.toLowerCase(Locale.ROOT)))
             .collect(joining(", "));
     facts.add(
-        new FitView.Fact(
+        new Fact(
             "With",
             versions
                 + (model.formatVersion() == null
@@ -160,14 +195,9 @@ public final class ModelView {
 
   private record Line(String name, Function<FitSummary, String> cell) {}
 
-  private static Grid comparison(List<Inspection> models) {
+  private static Grid comparison(List<Inspection> models, ShownTerms choice) {
     List<Line> lines = new ArrayList<>();
-    for (String term :
-        models.stream()
-            .flatMap(model -> new FitView(model.summary()).shown().stream())
-            .map(FitSummary.Coefficient::term)
-            .distinct()
-            .toList()) {
+    for (String term : terms(models, choice)) {
       Function<FitSummary, Optional<FitSummary.Coefficient>> find =
           summary ->
               summary.coefficients().stream().filter(line -> line.term().equals(term)).findFirst();

@@ -3,10 +3,12 @@ package linreg.report;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import linreg.context.Terminal;
+import linreg.describe.FirstRows;
 import linreg.format.write.Written;
 import linreg.table.Column;
 import linreg.table.NumberStyle;
@@ -14,6 +16,7 @@ import linreg.text.Decimals;
 import linreg.text.Words;
 import linreg.transform.Cleaning;
 import linreg.transform.Generator;
+import org.jspecify.annotations.Nullable;
 
 /** Rows on a terminal, and the sentences that say what was written. */
 public final class RowsView {
@@ -47,17 +50,55 @@ public final class RowsView {
     return grid;
   }
 
+  public static List<Map<String, @Nullable Object>> json(FirstRows.Rows head) {
+    List<Map<String, @Nullable Object>> rows = new ArrayList<>();
+    for (List<@Nullable Object> cells : head.rows()) {
+      Map<String, @Nullable Object> row = new LinkedHashMap<>();
+      IntStream.range(0, cells.size())
+          .forEach(i -> row.put(head.columns().get(i).name(), cells.get(i)));
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  public static String text(FirstRows.Rows head, Terminal terminal) {
+    return grid(head.columns(), texts(head)).blocks(terminal);
+  }
+
+  /** For rows of a label and its features as one text, which gets the rest of the line. */
+  public static String sparse(FirstRows.Rows head, Terminal terminal) {
+    List<List<String>> rows = texts(head);
+    int room =
+        terminal.width()
+            - 2
+            - Math.max(
+                "label".length(),
+                Grid.byPoint(rows.stream().map(row -> row.get(0)).toList()).get(0).length());
+    return new Grid()
+        .add("label", Grid.Align.POINT, rows, row -> row.get(0))
+        .add(
+            "features",
+            Grid.Align.LEFT,
+            rows,
+            row ->
+                row.get(1).equals(Figures.NONE)
+                    ? ""
+                    : Words.shorten(row.get(1), Math.max(WIDEST_CELL, room)))
+        .text(terminal);
+  }
+
+  private static List<List<String>> texts(FirstRows.Rows head) {
+    return head.rows().stream()
+        .map(
+            cells ->
+                cells.stream().map(cell -> cell == null ? Figures.NONE : cell.toString()).toList())
+        .toList();
+  }
+
   /** The columns that a command adds come last, so with too many the middle ones give way. */
   public static String preview(Written.Preview preview, long total, Terminal terminal) {
+    List<Integer> kept = fitting(preview, SCREEN_LINES, terminal);
     int width = preview.columns().size();
-    List<Integer> kept =
-        new ArrayList<>(
-            IntStream.range(0, width).filter(i -> i < 20 || i >= width - 4).boxed().toList());
-    String table = table(preview, kept, terminal);
-    while (kept.size() > 1 && table.lines().count() > SCREEN_LINES) {
-      kept.remove(Math.max(0, kept.size() - 1 - Math.min(4, kept.size() / 2)));
-      table = table(preview, kept, terminal);
-    }
     boolean whole = kept.size() == width && preview.rows().size() == total;
     String part =
         preview.rows().size()
@@ -66,13 +107,40 @@ public final class RowsView {
             + (kept.size() < width
                 ? " and " + kept.size() + " of " + Words.count(width, "column")
                 : "");
-    return table
+    return table(preview, kept, terminal)
         + (whole
             ? ""
             : "\n"
                 + Prose.paragraph(
                     "These are " + part + ". Write them all with -o FILE, or to a pipe.",
                     terminal));
+  }
+
+  /** For {@code --head}: all these rows, with the columns that fit side by side. */
+  public static String head(Written.Preview first, Terminal terminal) {
+    List<Integer> kept = fitting(first, first.rows().size() + 1, terminal);
+    return table(first, kept, terminal)
+        + (kept.size() == first.columns().size()
+            ? ""
+            : "\n"
+                + Prose.paragraph(
+                    "These are "
+                        + kept.size()
+                        + " of "
+                        + Words.count(first.columns().size(), "column")
+                        + ". Choose them with --select.",
+                    terminal));
+  }
+
+  private static List<Integer> fitting(Written.Preview preview, int lines, Terminal terminal) {
+    int width = preview.columns().size();
+    List<Integer> kept =
+        new ArrayList<>(
+            IntStream.range(0, width).filter(i -> i < 20 || i >= width - 4).boxed().toList());
+    while (kept.size() > 1 && table(preview, kept, terminal).lines().count() > lines) {
+      kept.remove(Math.max(0, kept.size() - 1 - Math.min(4, kept.size() / 2)));
+    }
+    return kept;
   }
 
   private static String table(Written.Preview preview, List<Integer> kept, Terminal terminal) {

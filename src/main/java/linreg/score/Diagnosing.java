@@ -2,6 +2,7 @@ package linreg.score;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import linreg.context.Messages;
 import linreg.design.Coefficients;
 import linreg.design.EncodedBlock;
@@ -30,12 +31,15 @@ public final class Diagnosing {
   private static final int INFLUENTIAL = 10;
   private static final int WIDEST = 2000;
 
-  /** The tests, and the evaluation of the same rows. */
-  public record Result(Diagnosis diagnosis, Evaluation evaluation) {}
+  /**
+   * The tests, the rows that they were made on, and whether it would make sense to take the label's
+   * logarithm.
+   */
+  public record Result(Diagnosis diagnosis, Table rows, boolean labelMayBeLogged) {}
 
   private Diagnosing() {}
 
-  public static Result diagnose(Scorer scorer, Table input, boolean plots, Workspace workspace) {
+  public static Result diagnose(Scorer scorer, Table input, Workspace workspace) {
     Messages messages = workspace.messages();
     LinearModel model = scorer instanceof Predictor own ? own.model() : null;
     TrainingData.Found found = TrainingData.find(scorer, input);
@@ -43,12 +47,13 @@ public final class Diagnosing {
     if (!found.leftOut().isEmpty()) {
       messages.note("leaving out " + found.leftOut() + ".");
     }
-    Evaluation evaluation = Evaluation.of(scorer.score(table, Scored.Wanted.LABEL), plots);
+    Evaluation evaluation = Evaluation.of(scorer.score(table, Scored.Wanted.LABEL));
     evaluation.report(table, "row", messages);
     ResidualShape shape = found.shape();
     boolean training = found.areTrainingRows();
     Diagnosis.Test breuschPagan = null;
     List<Diagnosis.Influence> influential = null;
+    Diagnosis.FullLeverage fullLeverage = null;
     String omitted = null;
     if (model == null || model.recipe().design().width() > WIDEST) {
       omitted =
@@ -62,13 +67,19 @@ public final class Diagnosing {
       if (!training) {
         omitted =
             "These are not the training rows, so leverage and influence have no meaning here, and"
-                + " are left out.";
+                + " are left out."
+                + (String.valueOf(model.provenance().options()).contains(" --where")
+                    ? " Give the --where of training to choose them."
+                    : "");
       } else if (covariance == null) {
         omitted =
             "Leverage and influence are given for plain least squares with residual degrees of"
                 + " freedom, and are left out.";
       } else {
         influential = byTerms.influential.items();
+        fullLeverage =
+            new Diagnosis.FullLeverage(
+                byTerms.rowsOfFullLeverage, byTerms.firstOfFullLeverage.items());
       }
     }
     Diagnosis diagnosis =
@@ -81,8 +92,19 @@ public final class Diagnosing {
             Decimals.defined(shape.kurtosis()),
             Decimals.defined(shape.durbinWatson()),
             influential,
+            fullLeverage,
             omitted);
-    return new Result(diagnosis, evaluation);
+    return new Result(
+        diagnosis,
+        table,
+        model == null ? !scorer.label().startsWith("log") : isPlainAndPositive(model.recipe()));
+  }
+
+  private static boolean isPlainAndPositive(Recipe recipe) {
+    return !recipe.derivesLabel()
+        && !recipe.label().matches("(?i)(log|ln_).*")
+        && recipe.inputsOf(List.of(recipe.label())).stream()
+            .allMatch(input -> input.range() == null || input.range().min() > 0);
   }
 
   private static ByTerms byTerms(
@@ -95,9 +117,11 @@ public final class Diagnosing {
     Coefficients.Bound coefficients = model.coefficients().bind(prepared.table());
     long rank =
         model.summary().coefficients().stream().filter(line -> line.estimate() != null).count();
+    RowCells cells = RowCells.of(recipe, table);
     return prepared
         .table()
-        .scanInFewTasks("diagnosing", () -> new ByTerms(encoder, coefficients, covariance, rank))
+        .scanInFewTasks(
+            "diagnosing", () -> new ByTerms(encoder, coefficients, covariance, rank, cells))
         .result();
   }
 
@@ -109,7 +133,10 @@ public final class Diagnosing {
 
     private final transient Coefficients.Bound coefficients;
     private final transient @Nullable Covariance covariance;
+    private final transient RowCells cells;
     private final long rank;
+    private final TopK<Long> firstOfFullLeverage = new TopK<>(INFLUENTIAL, Long::compare);
+    private long rowsOfFullLeverage;
     private final CrossProducts products;
     private final TopK<Diagnosis.Influence> influential =
         new TopK<>(
@@ -123,8 +150,10 @@ public final class Diagnosing {
         Encoder encoder,
         Coefficients.Bound coefficients,
         @Nullable Covariance covariance,
-        long rank) {
+        long rank,
+        RowCells cells) {
       super(encoder);
+      this.cells = cells;
       this.coefficients = coefficients;
       this.covariance = covariance;
       this.rank = rank;
@@ -153,10 +182,21 @@ public final class Diagnosing {
                       * leverage
                       / (rank * classic.residualVariance() * (1 - leverage) * (1 - leverage));
               // At leverage 1 the distance is 0/0, and R has NaN.
-              if (leverage < Covariance.FULL_LEVERAGE && Double.isFinite(distance)) {
+              long number = block.source().rowNumber(row) + 1;
+              if (leverage >= Covariance.FULL_LEVERAGE) {
+                rowsOfFullLeverage++;
+                firstOfFullLeverage.accept(number);
+              } else if (Double.isFinite(distance)
+                  && influential.admits(
+                      new Diagnosis.Influence(
+                          number, distance, leverage, residuals[row], Map.of()))) {
                 influential.accept(
                     new Diagnosis.Influence(
-                        block.source().rowNumber(row) + 1, distance, leverage, residuals[row]));
+                        number,
+                        distance,
+                        leverage,
+                        residuals[row],
+                        cells.read(block.source(), row)));
               }
             });
       }
@@ -167,6 +207,8 @@ public final class Diagnosing {
     protected ByTerms merge(ByTerms later) {
       products.combine(later.products);
       influential.combine(later.influential);
+      firstOfFullLeverage.combine(later.firstOfFullLeverage);
+      rowsOfFullLeverage += later.rowsOfFullLeverage;
       return this;
     }
 

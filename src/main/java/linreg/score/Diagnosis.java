@@ -2,6 +2,7 @@ package linreg.score;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import linreg.infer.FitSummary;
 import linreg.stats.Distributions;
 import linreg.text.Decimals;
@@ -22,6 +23,7 @@ public record Diagnosis(
     @Nullable Double kurtosis,
     @Nullable Double durbinWatson,
     @Nullable List<Influence> influential,
+    @Nullable FullLeverage fullLeverage,
     @Nullable String omitted) {
 
   /** A χ² test. */
@@ -32,7 +34,18 @@ public record Diagnosis(
     }
   }
 
-  /** One data row, counted from 1. */
-  public record Influence(long row, double cooksDistance, double leverage, double residual)
+  /**
+   * One data row, counted from 1. Its cells are the label's and then the inputs', of many the most
+   * unusual first.
+   */
+  public record Influence(
+      long row,
+      double cooksDistance,
+      double leverage,
+      double residual,
+      Map<String, @Nullable Object> cells)
       implements Serializable {}
+
+  /** How many rows the fit passes through whatever their labels are, and the first of them. */
+  public record FullLeverage(long count, List<Long> rows) {}
 }

@@ -16,18 +16,17 @@ final class Errors implements Serializable {
   long unpredicted;
   long dropped;
 
-  /** False for a row that lacks either. */
-  boolean accept(double actual, double predicted) {
+  /** A row that lacks either is only counted. */
+  void accept(double actual, double predicted) {
     if (Double.isNaN(actual) || Double.isNaN(predicted)) {
       unlabelled += Double.isNaN(actual) ? 1 : 0;
       unpredicted += Double.isNaN(predicted) ? 1 : 0;
       dropped++;
-      return false;
+      return;
     }
     residuals.accept(actual - predicted);
     labels.accept(actual);
     absolute += Math.abs(actual - predicted);
-    return true;
   }
 
   Errors combine(Errors later) {

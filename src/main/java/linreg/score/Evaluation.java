@@ -1,7 +1,5 @@
 package linreg.score;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import linreg.context.Failure;
@@ -12,7 +10,7 @@ import linreg.table.BlockSink;
 import linreg.table.Table;
 import linreg.table.Tally;
 import linreg.text.Words;
-import org.jspecify.annotations.Nullable;
+import linreg.transform.RowFilter;
 
 /**
  * How well a model predicts some rows.
@@ -20,26 +18,16 @@ import org.jspecify.annotations.Nullable;
  * @param reasons why rows were dropped; empty if none was
  */
 public record Evaluation(
-    FitSummary.RowCounts rows,
-    FitSummary.Metrics metrics,
-    @Nullable Scatter scatter,
-    Tally tally,
-    String reasons) {
+    FitSummary.RowCounts rows, FitSummary.Metrics metrics, Tally tally, String reasons) {
 
-  public static Evaluation of(Scored scored, boolean plots) {
+  public static Evaluation of(Scored scored) {
     int prediction = scored.prediction();
     int label = scored.label();
     String name = scored.table().column(label).name();
     Table.Scanned<Pass> pass =
-        scored
-            .table()
-            .scan(
-                "evaluating",
-                () ->
-                    new Pass(
-                        prediction, label, name, new Errors(), plots ? new ScatterSample() : null));
+        scored.table().scan("evaluating", () -> new Pass(prediction, label, name, new Errors()));
     Errors errors = pass.result().errors;
-    ScatterSample sample = pass.result().sample;
+
     long used = errors.residuals.count();
     List<String> reasons = new ArrayList<>();
     if (errors.unlabelled > 0) {
@@ -51,7 +39,6 @@ public record Evaluation(
     return new Evaluation(
         FitSummary.RowCounts.of(pass.tally().read(), used, errors.dropped + pass.tally().skipped()),
         errors.metrics(),
-        sample == null ? null : sample.scatter(errors.residuals),
         pass.tally(),
         String.join("; ", reasons));
   }
@@ -59,7 +46,8 @@ public record Evaluation(
   /** Says what was dropped, and fails if that was everything. */
   public void report(Table table, String noun, Messages messages) {
     tally.report(messages);
-    Predictor.warnOfUndeterminedRows(tally, messages);
+    RowFilter.report(table, tally, messages);
+    Predictor.warnOfDoubtfulRows(tally, messages);
     if (rows.used() == 0) {
       throw Failure.data(
           table.name()
@@ -73,26 +61,21 @@ public record Evaluation(
     }
   }
 
-  private record Pass(
-      int prediction, int label, String labelName, Errors errors, @Nullable ScatterSample sample)
+  private record Pass(int prediction, int label, String labelName, Errors errors)
       implements BlockSink<Pass> {
     @Override
     public void accept(Block block) {
       double[] actual = block.numbers(label, labelName);
       double[] predicted = block.column(prediction).numbers();
       for (int row = 0; row < block.size(); row++) {
-        if (errors.accept(actual[row], predicted[row]) && sample != null) {
-          sample.accept(new Scatter.Point(block.rowNumber(row), actual[row], predicted[row]));
-        }
+        errors.accept(actual[row], predicted[row]);
       }
     }
 
     @Override
     public Pass combine(Pass later) {
       errors.combine(later.errors);
-      if (sample != null) {
-        sample.combine(requireNonNull(later.sample));
-      }
+
       return this;
     }
   }

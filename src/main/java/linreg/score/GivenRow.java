@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import linreg.context.Failure;
+import linreg.context.Messages;
+import linreg.design.Recipe;
 import linreg.engine.Workspace;
 import linreg.table.BlockReader;
 import linreg.table.CellReader;
@@ -23,19 +25,26 @@ import linreg.table.Table;
 import linreg.table.Tally;
 import linreg.table.TextCells;
 import linreg.table.TypeInference;
+import linreg.text.Decimals;
+import linreg.text.Names;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The one-row table that {@code --set COL=VALUE} describes. */
 public final class GivenRow {
   private static final String NAME = "--set";
+  private static final int LEVELS_LISTED = 40;
 
   private GivenRow() {}
 
-  /** {@code weight} is a further column that may be set. */
+  /**
+   * {@code recipe} is null for a pipeline of Spark's, and {@code weight} a further column that may
+   * be set.
+   */
   public static Table of(
       Workspace workspace,
       Scorer scorer,
+      @Nullable Recipe recipe,
       List<String> settings,
       @Nullable String weight,
       ReadOptions options) {
@@ -65,6 +74,11 @@ public final class GivenRow {
               + Words.some(absent, Integer.MAX_VALUE)
               + ". Give each with --set COL=VALUE.");
     }
+    if (recipe != null) {
+      cells.forEach(
+          (column, cell) ->
+              warnIfUnlikeTraining(recipe, column, cell.strip(), workspace.messages()));
+    }
     List<String> filled =
         inputs.keySet().stream()
             .filter(name -> !cells.containsKey(name) && Optional.of("").equals(inputs.get(name)))
@@ -89,6 +103,47 @@ public final class GivenRow {
         new Table(
             workspace, NAME, new FixedSource(Column.fromHeader(header), List.of(part), 1), options),
         workspace.messages());
+  }
+
+  private static void warnIfUnlikeTraining(
+      Recipe recipe, String column, String cell, Messages messages) {
+    double number = NumberStyle.parsePlain(cell);
+    List<String> levels =
+        recipe.derives(column) || recipe.cells().missingWords().contains(cell)
+            ? null
+            : recipe.design().levels().get(column);
+    if (levels != null
+        && !levels.contains(Names.composed(cell))
+        && !(recipe.kindOf(column).isNumeric()
+            && !Double.isNaN(number)
+            && levels.contains(Decimals.exact(number)))) {
+      messages.warn(
+          "training did not see the level "
+              + Words.quote(cell)
+              + " of "
+              + Words.quote(column)
+              + "."
+              + Names.suggestion(cell, levels)
+              + " Its levels are: "
+              + Words.some(levels, LEVELS_LISTED)
+              + ".");
+      return;
+    }
+    recipe.inputsOf(recipe.predictors()).stream()
+        .filter(input -> input.name().equals(column))
+        .flatMap(input -> Stream.ofNullable(input.range()))
+        .filter(range -> number < range.min() || number > range.max())
+        .forEach(
+            range ->
+                messages.warn(
+                    column
+                        + " = "
+                        + cell
+                        + " lies outside its range in training, "
+                        + Decimals.brief(range.min(), 6)
+                        + " to "
+                        + Decimals.brief(range.max(), 6)
+                        + ", so the prediction is an extrapolation."));
   }
 
   private static final class OneRow extends BlockReader {

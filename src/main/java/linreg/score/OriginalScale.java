@@ -3,6 +3,7 @@ package linreg.score;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import linreg.design.LabelScale;
 import linreg.expr.Expr;
 import linreg.expr.Expression;
@@ -22,6 +23,11 @@ public record OriginalScale(Predictor predictor, LabelScale scale, Expressions e
   @Override
   public String label() {
     return scale.recipe().label();
+  }
+
+  @Override
+  public Set<String> categories() {
+    return predictor.categories();
   }
 
   @Override

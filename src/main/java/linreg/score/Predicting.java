@@ -12,6 +12,7 @@ import linreg.engine.Workspace;
 import linreg.format.write.Destination;
 import linreg.format.write.TableWriter;
 import linreg.format.write.Written;
+import linreg.stats.Rows;
 import linreg.table.Block;
 import linreg.table.Column;
 import linreg.table.ComputedCells;
@@ -21,14 +22,21 @@ import linreg.table.Tally;
 import linreg.text.Decimals;
 import linreg.text.Names;
 import linreg.text.Words;
+import linreg.transform.SparseText;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code predict} command's work. */
 public final class Predicting {
   private static final String EMPTY = "empty predictions";
 
-  /** What to add to each row. */
-  public record Request(boolean residuals, Scored.@Nullable Interval interval) {}
+  /**
+   * What each row of the output has.
+   *
+   * @param carried the input's columns to keep; empty for all
+   * @param name of the prediction
+   */
+  public record Request(
+      List<String> carried, String name, boolean residuals, Scored.@Nullable Interval interval) {}
 
   /** The rows that were written, and how many of them have a prediction. */
   public record Result(Written written, long predicted) {}
@@ -37,41 +45,46 @@ public final class Predicting {
   public record Single(
       @Nullable Double prediction, @Nullable Double lower, @Nullable Double upper) {}
 
-  private Predicting() {}
+  private final Scorer scorer;
+  private final Table table;
+  private final Request request;
+  private final Workspace workspace;
+  private final Messages messages;
 
-  public static Result predict(
-      Scorer scorer, Table table, Request request, Destination destination, Workspace workspace) {
-    Messages messages = workspace.messages();
-    Written written =
-        TableWriter.write(
-            output(scorer, table, request, destination, messages), destination, workspace);
-    destination.publish();
-
-    written.tally().report(messages);
-    Predictor.warnOfUndeterminedRows(written.tally(), messages);
-    long empty = written.tally().counts(EMPTY).getOrDefault("", 0L);
-    if (empty > 0) {
-      messages.warn(
-          "no prediction for "
-              + Words.grouped(empty)
-              + " of "
-              + Words.count(written.rows(), "row")
-              + ": "
-              + whyEmpty(written.tally())
-              + ".");
-    }
-    return new Result(written, written.rows() - empty);
+  public Predicting(Scorer scorer, Table table, Request request, Workspace workspace) {
+    this.scorer = scorer;
+    this.table = table;
+    this.request = request;
+    this.workspace = workspace;
+    messages = workspace.messages();
   }
 
-  static String whyEmpty(Tally tally) {
-    DroppedRows dropped = tally.finding(DroppedRows.class, DroppedRows::new);
-    return dropped.rows() > 0
-        ? dropped.describe()
-        : "the model gives no number, as for a missing value or a level that training did not see";
+  public Result write(Destination destination) {
+    Written written =
+        TableWriter.write(output(table, destination.format()), destination, workspace);
+    destination.publish();
+    written.tally().report(messages);
+    return new Result(written, written.rows() - warn(written.tally(), written.rows()));
+  }
+
+  /** The first rows, for which no others are read. */
+  public Written.Preview head(int count, boolean warns) {
+    Table output = output(table.first(count), Destination.OutputFormat.CSV);
+    List<List<String>> rows = new ArrayList<>();
+    Tally tally =
+        output.readFirst(
+            count,
+            block ->
+                IntStream.range(0, block.size())
+                    .forEach(row -> rows.add(Written.Preview.cells(output.columns(), block, row))));
+    if (warns) {
+      warn(tally, rows.size());
+    }
+    return new Written.Preview(output.columns(), rows);
   }
 
   /** The first row's prediction, for {@code --set}. */
-  public static Single single(Scorer scorer, Table table, Request request, Messages messages) {
+  public Single single() {
     Scored scored =
         scorer.score(table, new Scored.Wanted(Scored.Known.FEATURES_ONLY, request.interval()));
     List<Single> found = new ArrayList<>();
@@ -88,79 +101,116 @@ public final class Predicting {
                           ? new Single(added.apply(0), null, null)
                           : new Single(added.apply(0), added.apply(1), added.apply(2)));
                 });
-    Predictor.warnOfUndeterminedRows(tally, messages);
     Single single = found.isEmpty() ? new Single(null, null, null) : found.get(0);
-    if (single.prediction() == null) {
-      messages.warn("no prediction for 1 of 1 row: " + whyEmpty(tally) + ".");
-    }
+    tally.counter(EMPTY, "").add(single.prediction() == null ? 1 : 0);
+    warn(tally, 1);
     return single;
   }
 
+  /** Returns how many rows have no prediction. */
+  private long warn(Tally tally, long rows) {
+    Predictor.warnOfDoubtfulRows(tally, messages);
+    long empty = tally.counts(EMPTY).getOrDefault("", 0L);
+    if (empty > 0) {
+      boolean hasRemedy =
+          tally.finding(DroppedRows.class, DroppedRows::new).hasUnseenIn(scorer.categories());
+      messages.warn(
+          "no prediction for "
+              + Words.grouped(empty)
+              + " of "
+              + Words.count(rows, "row")
+              + ": "
+              + whyEmpty(tally)
+              + "."
+              + (hasRemedy
+                  ? " To count such a level as a known one, add --unseen mode or --unseen baseline."
+                  : ""));
+    }
+    return empty;
+  }
+
+  static String whyEmpty(Tally tally) {
+    DroppedRows dropped = tally.finding(DroppedRows.class, DroppedRows::new);
+    return dropped.rows() > 0
+        ? dropped.describe()
+        : "the model gives no number, as for a missing value or a level that training did not see";
+  }
+
   /** The input's columns, then prediction, residual, lower and upper. */
-  private static Table output(
-      Scorer scorer, Table table, Request request, Destination destination, Messages messages) {
+  private Table output(Table rows, Destination.OutputFormat format) {
     boolean packed =
-        table.isSparse()
+        request.carried().isEmpty()
+            && table.isSparse()
             && table.width() > SparseText.WIDEST_DENSE
-            && destination.format() != Destination.OutputFormat.LIBSVM;
-    Table input = packed ? SparseText.append(table, messages) : table;
+            && format != Destination.OutputFormat.LIBSVM;
+    if (packed) {
+      messages.note(
+          "with "
+              + Words.count(table.width() - 1L, "feature")
+              + ", the output has them in one column, as index:value pairs.");
+    }
+    Table input = packed ? SparseText.append(rows) : rows;
+    int[] carried =
+        packed
+            ? new int[] {0, table.width()}
+            : request.carried().isEmpty()
+                ? Rows.all(table.width())
+                : table.names().list(request.carried());
     Scored scored =
         scorer.score(
             input,
             new Scored.Wanted(
                 request.residuals() ? Scored.Known.LABEL : Scored.Known.FEATURES_ONLY,
                 request.interval()));
+    List<Integer> kept = new ArrayList<>(Arrays.stream(carried).boxed().toList());
+    List<Column> columns = new ArrayList<>(kept.stream().map(input::column).toList());
+    BiConsumer<String, Integer> add =
+        (name, place) -> {
+          columns.add(Column.declared(freeName(name, columns), Column.Kind.NUMBER));
+          kept.add(place);
+        };
+    add.accept(request.name(), scored.prediction());
+    if (request.residuals()) {
+      add.accept("residual", scored.table().width());
+    }
+    if (request.interval() != null) {
+      add.accept("lower", scored.prediction() + 1);
+      add.accept("upper", scored.prediction() + 2);
+    }
+    return withResiduals(scored)
+        .select(kept.stream().mapToInt(place -> place).toArray())
+        .withColumns(columns);
+  }
+
+  /** The step also counts the rows without a prediction. */
+  private static Table withResiduals(Scored scored) {
     int prediction = scored.prediction();
     int label = scored.label();
     String labelName = label < 0 ? "" : scored.table().column(label).name();
     int residual = scored.table().width();
-    Table extended =
-        scored
-            .table()
-            .appending(
-                List.of(Column.declared("\0residual", Column.Kind.NUMBER)),
-                tally ->
-                    block -> {
-                      double[] predictions = block.column(prediction).numbers();
-                      tally
-                          .counter(EMPTY, "")
-                          .add(
-                              Block.rowsWhere(block.size(), row -> Double.isNaN(predictions[row]))
-                                  .length);
-                      if (label < 0) {
-                        return block;
-                      }
-                      double[] labels = block.numbers(label, labelName);
-                      double[] residuals = new double[block.size()];
-                      Arrays.setAll(residuals, row -> labels[row] - predictions[row]);
-                      return new OverlayBlock(block)
-                          .with(residual, ComputedCells.ofNumbers(residuals));
-                    });
-    List<Integer> kept =
-        new ArrayList<>(
-            packed
-                ? List.of(0, table.width())
-                : IntStream.range(0, table.width()).boxed().toList());
-    List<Column> columns = new ArrayList<>(kept.stream().map(input::column).toList());
-    BiConsumer<String, Integer> add =
-        (name, place) -> {
-          columns.add(
-              Column.declared(freeName(name, columns, table, messages), Column.Kind.NUMBER));
-          kept.add(place);
-        };
-    add.accept("prediction", prediction);
-    if (request.residuals()) {
-      add.accept("residual", residual);
-    }
-    if (request.interval() != null) {
-      add.accept("lower", prediction + 1);
-      add.accept("upper", prediction + 2);
-    }
-    return extended.select(kept.stream().mapToInt(place -> place).toArray()).withColumns(columns);
+    return scored
+        .table()
+        .appending(
+            List.of(Column.declared("\0residual", Column.Kind.NUMBER)),
+            tally ->
+                block -> {
+                  double[] predictions = block.column(prediction).numbers();
+                  tally
+                      .counter(EMPTY, "")
+                      .add(
+                          Block.rowsWhere(block.size(), row -> Double.isNaN(predictions[row]))
+                              .length);
+                  if (label < 0) {
+                    return block;
+                  }
+                  double[] labels = block.numbers(label, labelName);
+                  double[] residuals = new double[block.size()];
+                  Arrays.setAll(residuals, row -> labels[row] - predictions[row]);
+                  return new OverlayBlock(block).with(residual, ComputedCells.ofNumbers(residuals));
+                });
   }
 
-  private static String freeName(
-      String wanted, List<Column> columns, Table table, Messages messages) {
+  private String freeName(String wanted, List<Column> columns) {
     String name = Names.unused(wanted, columns.stream().map(Column::name).toList());
     if (!name.equals(wanted)) {
       messages.note(

@@ -3,10 +3,12 @@ package linreg.score;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import linreg.context.Failure;
 import linreg.context.Messages;
@@ -18,6 +20,7 @@ import linreg.design.Panel;
 import linreg.design.PreparedTable;
 import linreg.design.Recipe;
 import linreg.design.Roles;
+import linreg.design.UnseenLevels;
 import linreg.engine.Workspace;
 import linreg.expr.Expressions;
 import linreg.format.read.Tables;
@@ -29,6 +32,7 @@ import linreg.stats.DesignRow;
 import linreg.stats.Distributions;
 import linreg.stats.LeastSquares;
 import linreg.stats.RowSpace;
+import linreg.table.Column;
 import linreg.table.ComputedCells;
 import linreg.table.OverlayBlock;
 import linreg.table.ReadOptions;
@@ -47,9 +51,16 @@ public final class Predictor implements Scorer {
   private final Recipe recipe;
   private final Workspace workspace;
   private final Expressions expressions;
+  private final UnseenLevels unseen;
   private @Nullable RowSpace rowSpace;
 
   public Predictor(LinearModel model, Workspace workspace, Expressions expressions) {
+    this(model, UnseenLevels.EMPTY, workspace, expressions);
+  }
+
+  public Predictor(
+      LinearModel model, UnseenLevels unseen, Workspace workspace, Expressions expressions) {
+    this.unseen = unseen;
     this.model = model;
     this.recipe = model.recipe();
     this.workspace = workspace;
@@ -63,6 +74,7 @@ public final class Predictor implements Scorer {
   Predictor withRecipe(Recipe other) {
     return new Predictor(
         new LinearModel(model.provenance(), model.summary(), other, model.holdout(), model.parts()),
+        unseen,
         workspace,
         expressions);
   }
@@ -104,6 +116,11 @@ public final class Predictor implements Scorer {
   }
 
   @Override
+  public Set<String> categories() {
+    return recipe.design().levels().keySet();
+  }
+
+  @Override
   public Map<String, Optional<String>> inputs() {
     Map<String, Optional<String>> inputs = new LinkedHashMap<>();
     recipe
@@ -128,7 +145,12 @@ public final class Predictor implements Scorer {
     String weight = wanted.weight() || derivesNewWeight ? recipe.weight() : null;
     PreparedTable terms = prepare(table, new Roles(label, weight, List.of()));
     Table prepared = terms.table();
-    Encoder encoder = terms.encoder(new Roles(null, null, recipe.panel().columns()));
+    Encoder encoder =
+        new Encoder(
+            prepared,
+            terms.design(),
+            new Roles(null, null, recipe.panel().columns()),
+            unseen.standIns(recipe));
     int place = prepared.width();
 
     int weightPlace =
@@ -142,10 +164,29 @@ public final class Predictor implements Scorer {
             Scored.columns(wanted),
             step(encoder, model.coefficients().bind(prepared), rowSpace(), band, place));
     return new Scored(
-        scored,
+        wanted.known() == Scored.Known.INFLUENCE ? withLeverage(scored, encoder) : scored,
         place,
         label == null ? -1 : prepared.names().require(label),
         weight == null ? -1 : prepared.names().require(weight));
+  }
+
+  private Table withLeverage(Table scored, Encoder encoder) {
+    Covariance covariance = model.isPlain() ? model.covariance().orElse(null) : null;
+    int place = scored.width();
+    return scored.appending(
+        List.of(Column.declared("\0leverage", Column.Kind.NUMBER)),
+        tally ->
+            block -> {
+              double[] leverages = new double[block.size()];
+              Arrays.fill(leverages, Double.NaN);
+              if (covariance != null) {
+                encoder
+                    .encode(block, new DroppedRows())
+                    .design()
+                    .forEachRow((entries, row) -> leverages[row] = covariance.leverage(entries));
+              }
+              return new OverlayBlock(block).with(place, ComputedCells.ofNumbers(leverages));
+            });
   }
 
   private RowSpace rowSpace() {
@@ -177,7 +218,16 @@ public final class Predictor implements Scorer {
   }
 
   /** For the last pass over a scored table. */
-  static void warnOfUndeterminedRows(Tally tally, Messages messages) {
+  static void warnOfDoubtfulRows(Tally tally, Messages messages) {
+    tally
+        .finding(DroppedRows.class, DroppedRows::new)
+        .describeReplaced()
+        .ifPresent(
+            levels ->
+                messages.warn(
+                    "by --unseen, levels that training did not see count as others in "
+                        + levels
+                        + "."));
     long weightless = tally.counts(WEIGHTLESS).getOrDefault("", 0L);
     if (weightless > 0) {
       messages.warn(

@@ -36,7 +36,12 @@ public record Scored(Table table, int prediction, int label, int weight) {
   public enum Known {
     FEATURES_ONLY,
     LABEL,
-    LABEL_AND_WEIGHT
+    LABEL_AND_WEIGHT,
+    /**
+     * Also the leverage of a training row, for a weight of 1, in the last column. It is missing
+     * where the model has none.
+     */
+    INFLUENCE
   }
 
   /** What is needed beside the prediction. */
@@ -49,7 +54,7 @@ public record Scored(Table table, int prediction, int label, int weight) {
     }
 
     boolean weight() {
-      return known == Known.LABEL_AND_WEIGHT;
+      return known == Known.LABEL_AND_WEIGHT || known == Known.INFLUENCE;
     }
   }
 

@@ -2,6 +2,7 @@ package linreg.score;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import linreg.table.ReadOptions;
 import linreg.table.Table;
 
@@ -18,4 +19,9 @@ public interface Scorer {
 
   /** The raw columns that a prediction needs, each with the cell to assume if it is not given. */
   Map<String, Optional<String>> inputs();
+
+  /** The columns whose unseen levels {@code --unseen} can replace. */
+  default Set<String> categories() {
+    return Set.of();
+  }
 }

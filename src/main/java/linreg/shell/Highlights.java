@@ -52,12 +52,13 @@ final class Highlights extends DefaultHighlighter {
       boolean known =
           commands.names().contains(raw)
               || Session.BUILT_IN.containsKey(raw)
-              || raw.equals("linreg");
+              || raw.equals("linreg")
+              || raw.startsWith("!");
       return known
           ? AttributedStyle.BOLD
           : unfinished ? AttributedStyle.DEFAULT : foreground(AttributedStyle.RED);
     }
-    if (raw.startsWith("--") && commands.names().contains(command)) {
+    if (raw.startsWith("--") && commands.has(command)) {
       boolean known =
           options
               .computeIfAbsent(command, name -> commands.spec(name).optionsMap().keySet())

@@ -54,7 +54,14 @@ final class LineParser implements Parser {
 
     @Override
     public CharSequence escape(CharSequence candidate, boolean complete) {
-      return candidate.length() == 0 ? "" : ShellWords.quote(candidate.toString());
+      char open = ShellWords.scan(line.substring(current().start(), current().end())).openQuote();
+      String text = candidate.toString();
+      // Within a formula the typing goes on, so its quote stays open.
+      boolean staysOpen =
+          !complete
+              && open != 0
+              && text.chars().noneMatch(c -> c == open || (open == '"' && c == '\\'));
+      return staysOpen ? open + text : text.isEmpty() ? "" : ShellWords.quote(text);
     }
 
     @Override

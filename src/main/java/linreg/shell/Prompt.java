@@ -10,6 +10,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import linreg.cli.complete.Completer;
 import linreg.context.Cancellation;
@@ -20,11 +21,13 @@ import linreg.context.Terminal;
 import linreg.context.Versions;
 import linreg.text.Secrets;
 import org.jline.reader.Candidate;
+import org.jline.reader.CompletingParsedLine;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.UserInterruptException;
+import org.jline.reader.impl.CompletionMatcherImpl;
 import org.jline.reader.impl.history.DefaultHistory;
 import org.jline.terminal.TerminalBuilder;
 
@@ -52,10 +55,18 @@ final class Prompt {
               + Versions.current().linreg()
               + ". Tab completes, help lists the commands, Ctrl-D leaves.\n");
 
+      reader.getHistory().attach(reader);
+      reader.getHistory().forEach(earlier -> session.record(earlier.line()));
       int status = 0;
       while (!session.hasEnded() && !session.lifetime().isRequested()) {
         try {
-          String line = reader.readLine(screen.bold("linreg> "));
+          String line =
+              reader.readLine(
+                  session
+                          .dataInUse()
+                          .map(data -> screen.faint("[" + data.replace("%", "%%") + "] "))
+                          .orElse("")
+                      + screen.bold("linreg> "));
           status = session.execute(line, screen.withWidth(terminal.getWidth()));
           if (status == Failure.INTERRUPTED) {
             messages.write("\ninterrupted\n");
@@ -77,6 +88,7 @@ final class Prompt {
             .appName("linreg")
             .parser(new LineParser())
             .completer((line, parsed, candidates) -> candidates.addAll(complete(parsed)))
+            .completionMatcher(new EveryCandidate())
             .highlighter(new Highlights(session.cli().commands(), screen.colour()))
             .history(new DiscreetHistory())
             .variable(LineReader.HISTORY_FILE, historyFile().orElse(null))
@@ -114,7 +126,8 @@ final class Prompt {
   }
 
   private List<Candidate> complete(ParsedLine line) {
-    Completer completer = new Completer(session.cli(), session.context(Terminal.NONE));
+    Completer completer =
+        new Completer(session.cli(), session.memory(), session.context(Terminal.NONE));
     String typed = line.word().substring(0, line.wordCursor());
     List<String> words = new ArrayList<>(line.words().subList(0, line.wordIndex()));
     words.add(typed);
@@ -123,13 +136,18 @@ final class Prompt {
     }
     List<Completer.Candidate> found = new ArrayList<>();
     if (words.size() == 1) {
-      Session.BUILT_IN.forEach(
-          (name, summary) -> found.add(new Completer.Candidate(name, name, summary, true)));
+      Session.BUILT_IN.entrySet().stream()
+          .filter(own -> own.getKey().startsWith(typed))
+          .forEach(
+              own ->
+                  found.add(
+                      new Completer.Candidate(
+                          own.getKey(), own.getKey(), own.getValue(), Completer.Ending.FINISHED)));
     }
     boolean browses = words.size() > 1 && (words.get(0).equals("cd") || words.get(0).equals("ls"));
     found.addAll(
-        browses
-            ? completer.paths(typed, true)
+        browses || (words.size() > 1 && words.get(0).startsWith("!"))
+            ? completer.paths(typed, browses)
             : completer.complete(
                 words, line.words().subList(line.wordIndex() + 1, line.words().size())));
     String option =
@@ -143,14 +161,33 @@ final class Prompt {
         .map(
             each ->
                 new Candidate(
-                    option + each.value(),
+                    option
+                        + each.value()
+                        + (each.ending() == Completer.Ending.WITHIN_EXPRESSION
+                            ? line.word().substring(line.wordCursor())
+                            : ""),
                     each.shown(),
                     null,
                     each.description(),
                     null,
                     null,
-                    each.finished()))
+                    each.ending() == Completer.Ending.FINISHED))
         .toList();
+  }
+
+  /** The completer has chosen already, and may have put backticks around what was typed. */
+  private static final class EveryCandidate extends CompletionMatcherImpl {
+    @Override
+    public void compile(
+        Map<LineReader.Option, Boolean> options,
+        boolean prefix,
+        CompletingParsedLine line,
+        boolean caseInsensitive,
+        int errors,
+        String originalGroupName) {
+      super.compile(options, prefix, line, caseInsensitive, errors, originalGroupName);
+      matchers = List.of(simpleMatcher(candidate -> true));
+    }
   }
 
   /** Settings and URIs may hold credentials, which stay out of the file. */

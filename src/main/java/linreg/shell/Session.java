@@ -7,13 +7,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.cli.Cli;
+import linreg.cli.Memory;
 import linreg.cli.ShellWords;
+import linreg.cli.Usage;
 import linreg.cli.help.Help;
 import linreg.context.Cancellation;
 import linreg.context.Context;
@@ -21,11 +27,16 @@ import linreg.context.Failure;
 import linreg.context.Home;
 import linreg.context.Messages;
 import linreg.context.Terminal;
+import linreg.text.Secrets;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** What a shell remembers between commands: only its directory. */
-final class Session {
+/**
+ * A shell's own commands, and what it keeps between commands: its directory, its history and its
+ * {@link Memory}.
+ */
+final class Session implements Cli.Venue {
+  private static final int HISTORY_SHOWN = 25;
   static final Map<String, String> BUILT_IN =
       new TreeMap<>(
           Map.of(
@@ -37,11 +48,19 @@ final class Session {
               "Show the directory.",
               "help",
               "Show help, also for one command.",
+              "save",
+              "Save the last fit as a model.",
+              "history",
+              "List the last commands.",
+              "clear",
+              "Clear the screen.",
               "exit",
               "Leave the shell."));
 
   private final Cli cli;
   private final Context caller;
+  private final Memory memory = Memory.ofShell();
+  private final List<String> history = new ArrayList<>();
   private Path directory;
   private Path previous;
   private volatile Cancellation running = new Cancellation();
@@ -66,6 +85,28 @@ final class Session {
 
   Cli cli() {
     return cli;
+  }
+
+  @Override
+  public Memory memory() {
+    return memory;
+  }
+
+  /** Adds a line to those that {@code history} lists. */
+  void record(String line) {
+    if (!line.isBlank()) {
+      history.add(Secrets.inCommandLine(line.strip()));
+    }
+  }
+
+  /** The data in use, short enough for a prompt. */
+  Optional<String> dataInUse() {
+    return memory
+        .dataName(directory)
+        .map(
+            name ->
+                Words.shorten(
+                    Words.printable(Secrets.inUris(name).replaceFirst("^.*/(?=.)", "")), 24));
   }
 
   Cancellation lifetime() {
@@ -97,6 +138,10 @@ final class Session {
     Context context = context(terminal);
     running = context.cancellation();
     try (Cancellation.Registration ignored = lifetime().whenRequested(running::request)) {
+      record(line);
+      if (line.strip().startsWith("!")) {
+        return SystemCommand.run(line.strip().substring(1), context);
+      }
       List<String> words = ShellWords.split(line);
       // A line that was pasted from a script or the manual starts with the program's name.
       words =
@@ -124,22 +169,44 @@ final class Session {
               "-".equals(argument) ? previous : folder(requireNonNullElse(argument, "~")));
       case "pwd" -> context.print(Words.printable(directory.toString()) + "\n");
       case "ls" -> list(argument, context);
+      case "clear" -> context.print(context.terminal().out() ? "\033[H\033[2J" : "");
+      case "history" -> showHistory(argument, context);
       case "shell" -> throw Failure.usage("this is the shell already.");
       case "help" -> {
-        if (argument != null && !BUILT_IN.containsKey(argument)) {
-          return cli.run(words, context, Cli.Venue.HERE);
+        if (argument != null && (cli.commands().has(argument) || !BUILT_IN.containsKey(argument))) {
+          return cli.run(words, context, this);
         }
         context.print(
             Help.overview(cli.commands().summaries(), context.terminal())
                 + "\n"
-                + "Here, leave the word linreg out. There are also cd, ls, pwd and exit.\n"
-                + "Tab completes, Ctrl-R searches the history, and Ctrl-C cancels a command.\n");
+                + """
+                Here, leave the word linreg out. DATA defaults to the last one that you named,
+                and MODEL to the last fit. Fits are called %1, %2 and so on. save DIR keeps the
+                last one, and inspect-model --all sets them side by side.
+
+                There are also cd, ls, pwd, history, clear and exit, and !COMMAND runs one of
+                the system's. Tab completes, Ctrl-R searches the history, and Ctrl-C cancels.
+                """);
       }
       default -> {
-        return cli.run(words, context, Cli.Venue.HERE);
+        return cli.run(words, context, this);
       }
     }
     return 0;
+  }
+
+  private void showHistory(@Nullable String count, Context context) {
+    Usage.require(
+        count == null || count.matches("\\d{1,9}"),
+        "history takes the number of commands to list.");
+    int first =
+        Math.max(0, history.size() - (count == null ? HISTORY_SHOWN : Integer.parseInt(count)));
+    context.print(
+        IntStream.range(first, history.size())
+            .mapToObj(
+                i ->
+                    String.format(Locale.ROOT, "%5d  %s\n", i + 1, Words.printable(history.get(i))))
+            .collect(joining()));
   }
 
   private Path folder(String name) {

@@ -17,10 +17,11 @@ import picocli.CommandLine.Command;
     header = "Run commands in one session, with Tab completion and history.",
     customSynopsis = "[options]",
     description =
-        "Commands are typed without the word linreg. Tab also completes column names. Ctrl-C"
-            + " cancels a command, and Ctrl-D leaves. From stdin it runs a script, with # comments,"
-            + " and stops at the first failure.",
-    footer = {"shell", "shell < analysis.txt", "shell --master spark://host:7077"})
+        "Type commands without the word linreg. The shell remembers the last data and its fits, so"
+            + " that train, diagnose, anova, predict and save can follow each other without names."
+            + " Tab completes, Ctrl-C cancels a command, and Ctrl-D leaves. Commands on stdin are"
+            + " run as a script, which stops at the first failure.",
+    footer = {"shell", "shell < analysis.txt", "shell --master 'local[2]'"})
 public final class ShellCommand implements Action {
   @Override
   public boolean needsOwnProcess() {

@@ -195,6 +195,7 @@ public final class ForeignModel implements SavedModel.Foreign {
                     new Inspection.Input(
                         input.getKey(), input.getValue().name().toLowerCase(Locale.ROOT), null))
             .toList(),
+        Map.of(),
         new Provenance(
             null,
             null,

@@ -22,8 +22,13 @@ public final class TopK<T extends Serializable> implements Serializable {
     this.kept = new TreeSet<>(order);
   }
 
+  /** Whether the item would be kept for now, so that it is worth completing. */
+  public boolean admits(T item) {
+    return kept.size() < limit || (limit > 0 && kept.comparator().compare(item, kept.last()) < 0);
+  }
+
   public void accept(T item) {
-    if (kept.size() < limit || (limit > 0 && kept.comparator().compare(item, kept.last()) < 0)) {
+    if (admits(item)) {
       kept.add(item);
       if (kept.size() > limit) {
         kept.pollLast();

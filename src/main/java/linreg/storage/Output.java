@@ -136,7 +136,15 @@ public final class Output {
       }
     }
     boolean model =
-        Set.of("linreg.json", "covariance.bin", "sums.bin", "metadata", "stages").containsAll(names)
+        Set.of(
+                    "linreg.json",
+                    "covariance.bin",
+                    "sums.bin",
+                    "effects.bin",
+                    "groups.bin",
+                    "metadata",
+                    "stages")
+                .containsAll(names)
             && (names.contains("linreg.json")
                 || directory.resolve("metadata").resolve("_SUCCESS").exists());
     return model

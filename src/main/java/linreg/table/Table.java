@@ -172,6 +172,15 @@ public final class Table {
     return filtered(tally -> block -> block.filter(row -> choice.test(block.rowNumber(row))));
   }
 
+  /** The first rows, which are found here and now. */
+  public Table first(int count) {
+    long[] last = {-1};
+    readFirst(
+        count, block -> last[0] = block.size() == 0 ? last[0] : block.rowNumber(block.size() - 1));
+    long end = last[0];
+    return rowsNumbered(row -> row <= end);
+  }
+
   public Table select(int[] kept) {
     return through(
         Arrays.stream(kept).mapToObj(columns::get).toList(),

@@ -29,6 +29,7 @@ import linreg.table.Table;
 import linreg.table.Tally;
 import linreg.text.Decimals;
 import linreg.text.Words;
+import linreg.transform.RowFilter;
 
 /** What is wrong with a fit or doubtful about it, before and after solving. */
 final class FitChecks {
@@ -127,6 +128,7 @@ final class FitChecks {
   static void checkCount(
       Table table, Tally tally, DroppedRows dropped, long used, long needed, Messages messages) {
     tally.report(messages);
+    RowFilter.report(table, tally, messages);
     if (tally.read() == 0) {
       throw Failure.data(table.name() + " has no data rows.");
     }

@@ -1,6 +1,7 @@
 package linreg.train;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.OptionalInt;
 import linreg.design.TermRequest;
 import linreg.fit.Estimator;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TrainRequest(
     TermRequest terms,
+    List<String> conditions,
     Estimator estimator,
     StandardErrors errors,
     @Nullable Integer lag,
@@ -51,6 +53,17 @@ public record TrainRequest(
 
   TrainRequest with(Estimator other, double otherLevel) {
     return new TrainRequest(
-        terms, other, errors, lag, otherLevel, folds, choice, test, seed, scores, commandLine);
+        terms,
+        conditions,
+        other,
+        errors,
+        lag,
+        otherLevel,
+        folds,
+        choice,
+        test,
+        seed,
+        scores,
+        commandLine);
   }
 }

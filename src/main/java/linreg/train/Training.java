@@ -39,7 +39,9 @@ import linreg.table.BadRow;
 import linreg.table.Table;
 import linreg.text.Decimals;
 import linreg.text.Words;
+import linreg.transform.Derivation;
 import linreg.transform.Holdout;
+import linreg.transform.RowFilter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +65,15 @@ public final class Training {
     solvers = new Solvers(request.estimator(), spark, workspace.context().cancellation()::check);
   }
 
-  public Trained train(Table table) {
+  public Trained train(Table input) {
+    Table table =
+        request.conditions().isEmpty()
+            ? input
+            : RowFilter.apply(
+                input,
+                request.conditions(),
+                Derivation.parseAll(request.terms().derivations(), input, expressions),
+                expressions);
     Holdout holdout = holdOut(table);
     Fitted fitted = learnAndFit(table, holdout);
     LinearModel model =
@@ -77,7 +87,10 @@ public final class Training {
   }
 
   /** Adds a batch of rows to a model, which {@link Updating#inherit} has given this request. */
-  public Trained update(LinearModel old, Table table) {
+  public Trained update(LinearModel old, Table input) {
+    Table table =
+        RowFilter.apply(
+            input, request.conditions(), old.recipe().derivationsBeyond(input), expressions);
     Growth growth =
         Growth.of(old.recipe(), table, Updating.takesNewFeatures(old), expressions, messages);
     Plan plan = growth.plan().watchingRanges();
@@ -315,13 +328,21 @@ public final class Training {
     Predictor predictor = new Predictor(model, workspace, expressions);
     Table test;
     if (request.test() instanceof TrainRequest.TestFile file) {
-      test = predictor.open(file.name(), table.options().forOtherFile());
+      Table all = predictor.open(file.name(), table.options().forOtherFile());
+      test =
+          request.conditions().isEmpty()
+              ? all
+              : RowFilter.apply(
+                  all,
+                  request.conditions(),
+                  Derivation.parseAll(request.terms().derivations(), all, expressions),
+                  expressions);
     } else if (model.holdout() != null) {
       test = model.holdout().test(table);
     } else {
       return null;
     }
-    Evaluation evaluation = Evaluation.of(predictor.score(test, Scored.Wanted.LABEL), false);
+    Evaluation evaluation = Evaluation.of(predictor.score(test, Scored.Wanted.LABEL));
     evaluation.report(test, "test row", messages);
     return evaluation.metrics();
   }

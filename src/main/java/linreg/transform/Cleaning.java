@@ -1,38 +1,36 @@
 package linreg.transform;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linreg.context.Failure;
 import linreg.context.Messages;
 import linreg.engine.Workspace;
-import linreg.expr.CompiledExpression;
+import linreg.expr.Builtin;
+import linreg.expr.Expr;
 import linreg.expr.Expression;
 import linreg.expr.Expressions;
 import linreg.expr.Language;
-import linreg.expr.SqlType;
 import linreg.format.write.Destination;
 import linreg.format.write.TableWriter;
 import linreg.format.write.Written;
-import linreg.table.Block;
+import linreg.stats.SampleMoments;
 import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.ColumnNames;
-import linreg.table.Step;
 import linreg.table.Table;
-import linreg.table.Tally;
 import linreg.table.TypeInference;
 import linreg.text.Words;
 
 /** The {@code clean} command's steps, in their fixed order. */
 public final class Cleaning {
-  private static final String DROPPED = "dropped";
+
   private static final double FENCE = 1.5;
 
   /** The options, as they were typed. */
@@ -45,7 +43,8 @@ public final class Cleaning {
       List<String> drop,
       boolean dropMissing,
       boolean dedupe,
-      List<String> outliers) {}
+      List<String> outliers,
+      List<String> scaled) {}
 
   /** Cells filled by column, and rows dropped by reason; neither has a count of 0. */
   public record Result(Written written, Map<String, Long> filled, Map<String, Long> dropped) {}
@@ -66,7 +65,7 @@ public final class Cleaning {
     if (request.dedupe()) {
       Table.RowChoice isFirst = Duplicates.firstOccurrences(table);
       table =
-          keep(
+          RowFilter.keep(
               table,
               "duplicate",
               tally -> block -> block.filter(row -> isFirst.test(block.rowNumber(row))));
@@ -74,6 +73,7 @@ public final class Cleaning {
     if (!request.outliers().isEmpty()) {
       table = dropOutliers(table, table.names().list(request.outliers()));
     }
+    table = scale(table, table.names().list(request.scaled()), expressions);
     Written written = TableWriter.write(table, destination, workspace);
     destination.publish();
     Messages messages = workspace.messages();
@@ -85,7 +85,7 @@ public final class Cleaning {
               + ".");
     }
     Map<String, Long> dropped = new LinkedHashMap<>(Map.of("bad", written.tally().skipped()));
-    dropped.putAll(written.tally().counts(DROPPED));
+    dropped.putAll(written.tally().counts(RowFilter.DROPPED));
     return new Result(
         written, withoutZeros(written.tally().counts(Fills.FILLED)), withoutZeros(dropped));
   }
@@ -120,6 +120,7 @@ public final class Cleaning {
             || !request.derivations().isEmpty()
             || !request.conditions().isEmpty()
             || !request.outliers().isEmpty()
+            || !request.scaled().isEmpty()
             || request.dropMissing()
             || request.dedupe();
     if (!needsTypes) {
@@ -138,6 +139,7 @@ public final class Cleaning {
     Table table = input.isSparse() ? input : settled.table();
 
     Set<String> computed = new HashSet<>(input.names().split(request.outliers()));
+    computed.addAll(input.names().split(request.scaled()));
     Stream.concat(derivations.stream().map(Derivation::expression), conditions.stream())
         .forEach(expression -> computed.addAll(expression.columns()));
     IntStream named = computed.stream().mapToInt(input.names()::find).filter(index -> index >= 0);
@@ -161,33 +163,14 @@ public final class Cleaning {
     table = Fills.apply(table, values);
     table = Derivation.applyAll(derivations, table, expressions);
     for (Expression condition : conditions) {
-      table = where(table, condition, expressions.compile(condition, table));
+      table = RowFilter.where(table, condition, expressions);
     }
     return table;
   }
 
-  private static Table where(Table table, Expression condition, CompiledExpression compiled) {
-    if (!compiled.type().equals(SqlType.BOOLEAN)) {
-      throw Failure.usage(
-          "--where needs a condition, as in 'age >= 18', and "
-              + Words.quote(condition.text())
-              + " is none.");
-    }
-    return keep(
-        table,
-        "where",
-        tally -> {
-          Function<Block, Cells> test = compiled.open();
-          return block -> {
-            Cells holds = test.apply(block);
-            return block.filter(row -> holds.raw(row).equals("true"));
-          };
-        });
-  }
-
   private static Table dropMissing(Table table) {
     List<Column> columns = List.copyOf(table.columns());
-    return keep(
+    return RowFilter.keep(
         table,
         "missing",
         tally ->
@@ -221,18 +204,9 @@ public final class Cleaning {
 
   /** The fences of all columns come from the same rows. A missing cell is no outlier. */
   private static Table dropOutliers(Table table, int[] columns) {
-    for (int index : columns) {
-      if (!table.column(index).kind().isNumeric()) {
-        throw Failure.data(
-            "--drop-outliers needs numbers, and "
-                + Words.quote(table.column(index).name())
-                + " is "
-                + table.column(index).kind().typeName()
-                + ".");
-      }
-    }
+    requireNumbers("--drop-outliers", table, columns);
     double[][] quartiles = Quantiles.exact(table, columns, 0.25, 0.75);
-    return keep(
+    return RowFilter.keep(
         table,
         "outlier",
         tally ->
@@ -251,17 +225,43 @@ public final class Cleaning {
             });
   }
 
-  /** Counts the rows that a filter leaves out, under this reason. */
-  private static Table keep(Table table, String reason, Step filter) {
-    return table.filtered(
-        tally -> {
-          Step.Transform transform = filter.open(tally);
-          Tally.Counter dropped = tally.counter(DROPPED, reason);
-          return block -> {
-            Block kept = transform.apply(block);
-            dropped.add(block.size() - kept.size());
-            return kept;
-          };
-        });
+  /** Standard scores, by the sample deviation of the rows that are written. */
+  private static Table scale(Table table, int[] columns, Expressions expressions) {
+    requireNumbers("--scale", table, columns);
+    List<SampleMoments> moments = columns.length == 0 ? List.of() : ColumnSums.of(table, columns);
+    List<Derivation> scores = new ArrayList<>();
+    for (int i = 0; i < columns.length; i++) {
+      String name = table.column(columns[i]).name();
+      double deviation = moments.get(i).sampleStandardDeviation();
+      if (!(deviation > 0 && Double.isFinite(deviation))) {
+        throw Failure.data(
+            "--scale: " + Words.quote(name) + " does not vary, so it has no standard scores.");
+      }
+      scores.add(
+          new Derivation(
+              name,
+              Expression.of(
+                  Expr.call(
+                      Builtin.DIVIDE,
+                      Expr.call(
+                          Builtin.SUBTRACT, Expr.column(name), Expr.number(moments.get(i).mean())),
+                      Expr.number(deviation)))));
+    }
+    return Derivation.applyAll(scores, table, expressions);
+  }
+
+  private static void requireNumbers(String option, Table table, int[] columns) {
+    for (int index : columns) {
+      Column column = table.column(index);
+      if (!column.kind().isNumeric()) {
+        throw Failure.data(
+            option
+                + " needs numbers, and "
+                + Words.quote(column.name())
+                + " is "
+                + column.kind().typeName()
+                + ".");
+      }
+    }
   }
 }

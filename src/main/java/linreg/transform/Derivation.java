@@ -4,11 +4,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -114,6 +117,19 @@ public record Derivation(String name, Expression expression) {
   /** Those of {@code derivations} that {@code wanted} depend on, in order. */
   public static List<Derivation> behind(List<Derivation> derivations, Collection<String> wanted) {
     return trace(derivations, new HashSet<>(wanted));
+  }
+
+  /** The same tree over the original columns. */
+  public static Expr inline(Expr tree, List<Derivation> derivations) {
+    Map<String, Expr> trees = new HashMap<>();
+    UnaryOperator<Expr> substitute =
+        node ->
+            node instanceof Expr.ColumnRef column ? trees.getOrDefault(column.name(), node) : node;
+    behind(derivations, tree.columns())
+        .forEach(
+            derivation ->
+                trees.put(derivation.name(), derivation.expression().tree().rewrite(substitute)));
+    return tree.rewrite(substitute);
   }
 
   private static List<Derivation> trace(List<Derivation> derivations, Set<String> needed) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import linreg.context.Failure;
 import linreg.stats.SampleMoments;
 import linreg.table.Block;
@@ -31,7 +32,8 @@ public final class Fills {
   /** What a blanket request fills a category's gaps with. */
   public static final String MISSING_LEVEL = "(missing)";
 
-  private static final Set<String> FOR_ALL = Set.of("mean", "median");
+  private static final Set<String> FOR_ALL = Set.of("mean", "median", "mode");
+  private static final int MODES_AT_ONCE = 20;
 
   private final Map<Integer, String> named = new TreeMap<>();
   private @Nullable String blanket;
@@ -51,7 +53,7 @@ public final class Fills {
   public static void validate(String request) {
     if (!FOR_ALL.contains(request) && !request.matches("(?s).+=.*\\S.*")) {
       throw Failure.usage(
-          "--fill takes mean, median, or COL=mean|median|mode|VALUE, not "
+          "--fill takes mean, median, mode, or COL=mean|median|mode|VALUE, not "
               + Words.quote(request)
               + ".");
     }
@@ -98,7 +100,7 @@ public final class Fills {
   /** Whether a column's fill is computed from its cells, and not given. */
   public boolean isStatistic(int index, Column column) {
     String request = requestFor(index, column);
-    return request != null && (FOR_ALL.contains(request) || request.equals("mode"));
+    return request != null && FOR_ALL.contains(request);
   }
 
   private @Nullable String requestFor(int index, Column column) {
@@ -111,7 +113,7 @@ public final class Fills {
     }
     return switch (column.kind()) {
       case NUMBER -> blanket;
-      case TEXT, CODE -> blanket == null ? null : MISSING_LEVEL;
+      case TEXT, CODE -> blanket == null || blanket.equals("mode") ? blanket : MISSING_LEVEL;
       case DATE, FLAG, EMPTY -> null;
     };
   }
@@ -159,13 +161,13 @@ public final class Fills {
     int[] columns = indices.stream().mapToInt(i -> i).toArray();
     Map<Integer, String> values = new HashMap<>();
     if (statistic.equals("mode")) {
-      for (int index : columns) {
-        Column column = table.column(index);
-        table
-            .scan("finding modes", () -> new Frequencies(column, index, true))
-            .result()
-            .commonest(1)
-            .forEach(mode -> values.put(index, mode.value()));
+      for (int from = 0; from < columns.length; from += MODES_AT_ONCE) {
+        int[] some =
+            Arrays.copyOfRange(columns, from, Math.min(columns.length, from + MODES_AT_ONCE));
+        List<Frequencies> counts = Frequencies.of(table, some, true).result().sinks();
+        IntStream.range(0, some.length)
+            .forEach(
+                i -> counts.get(i).commonest(1).forEach(mode -> values.put(some[i], mode.value())));
       }
       return values;
     }

@@ -1,12 +1,16 @@
 package linreg.transform;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 import linreg.table.Block;
 import linreg.table.BlockSink;
 import linreg.table.Cells;
 import linreg.table.Column;
+import linreg.table.SideBySide;
+import linreg.table.Table;
 import linreg.table.Undecodable;
 
 /** Counts the values of one column. Beyond a bound it forgets the rarest, and is approximate. */
@@ -21,13 +25,28 @@ public final class Frequencies implements BlockSink<Frequencies> {
   private final int index;
   private final boolean failsAtBadCell;
   private final HashMap<String, Long> counts = new HashMap<>();
+  private long rows;
+  private long missing;
   private boolean approximate;
 
   /** A bad cell is one that is no number in a number column, or no text in the file's encoding. */
-  public Frequencies(Column column, int index, boolean failsAtBadCell) {
+  private Frequencies(Column column, int index, boolean failsAtBadCell) {
     this.column = column;
     this.index = index;
     this.failsAtBadCell = failsAtBadCell;
+  }
+
+  /** One pass for all these columns. */
+  public static Table.Scanned<SideBySide<Frequencies>> of(
+      Table table, int[] indices, boolean failsAtBadCell) {
+    List<Column> columns = Arrays.stream(indices).mapToObj(table::column).toList();
+    return table.scan(
+        "counting values",
+        () ->
+            new SideBySide<>(
+                IntStream.range(0, indices.length)
+                    .mapToObj(i -> new Frequencies(columns.get(i), indices[i], failsAtBadCell))
+                    .toList()));
   }
 
   @Override
@@ -36,11 +55,14 @@ public final class Frequencies implements BlockSink<Frequencies> {
       block.numbers(index, column.name());
     }
     Cells cells = block.column(index);
+    rows += block.size();
     for (int row = 0; row < block.size(); row++) {
       try {
         String value = column.level(cells, row);
         if (value != null) {
           add(value, 1);
+        } else {
+          missing++;
         }
       } catch (Undecodable bad) {
         if (failsAtBadCell) {
@@ -65,6 +87,8 @@ public final class Frequencies implements BlockSink<Frequencies> {
   public Frequencies combine(Frequencies later) {
     later.counts.forEach(this::add);
     approximate |= later.approximate;
+    rows += later.rows;
+    missing += later.missing;
     return this;
   }
 
@@ -81,5 +105,17 @@ public final class Frequencies implements BlockSink<Frequencies> {
 
   public boolean isApproximate() {
     return approximate;
+  }
+
+  public Column column() {
+    return column;
+  }
+
+  public long rows() {
+    return rows;
+  }
+
+  public long missing() {
+    return missing;
   }
 }

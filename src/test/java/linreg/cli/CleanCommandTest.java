@@ -79,7 +79,7 @@ class CleanCommandTest extends CommandTest {
         "rain^2|2|power(x, 2)",
         "avg(rain)|2|one row",
         "rand()|2|random",
-        "month(rain)|2|DATE",
+        "month(rain)|2|where 'rain' is a number",
         "(select 1)|2|subquery",
         "java_method('java.lang.Math', 'random')|2|java_method",
         "raise_error('no')|1|line 2"

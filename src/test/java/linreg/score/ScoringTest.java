@@ -145,7 +145,7 @@ class ScoringTest extends CommandTest {
     assertThat(read("r.html"))
         .contains("&lt;script&gt;x", ">80000<", "Provenance")
         .doesNotContain("<script", "http://", "https://");
-    assertThat(read("r.html").split("<circle", -1)).hasSizeBetween(3000, 3200);
+    assertThat(read("r.html").split("<circle", -1).length).isBetween(6 * 1500, 6 * 1600);
   }
 
   @Test
@@ -185,7 +185,7 @@ class ScoringTest extends CommandTest {
     Outcome far =
         run("predict --model thirds --set rain=1e9 --set sun=1 --interval confidence --json");
     assertThat(far.json().get("lower").isNumber()).isTrue();
-    assertThat(far.err()).isEmpty();
+    assertThat(far.err()).contains("extrapolation").doesNotContain("cannot determine");
   }
 
   @Test

@@ -275,4 +275,11 @@ class PanelTest extends CommandTest {
   void whatDoesNotCombineIsRefused(String options, String saying) {
     run("train PANEL --label y " + options).failed(2, saying);
   }
+
+  @Test
+  void aModelWithEffectsOrGroupsCanBeReplaced() {
+    run("train PANEL 'y ~ x | year' --by region --model m").succeeded();
+    run("train PANEL 'y ~ x' --model m --overwrite").succeeded();
+    assertThat(directory.resolve("m/effects.bin")).doesNotExist();
+  }
 }

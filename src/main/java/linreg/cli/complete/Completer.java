@@ -8,34 +8,28 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import linreg.cli.Cli;
 import linreg.cli.Commands;
-import linreg.cli.InputOptions;
+import linreg.cli.Memory;
+import linreg.cli.TrainArguments;
 import linreg.cli.help.Help;
 import linreg.context.Context;
 import linreg.context.Failure;
-import linreg.context.Messages;
 import linreg.context.Terminal;
-import linreg.engine.SparkSettings;
-import linreg.engine.Workspace;
-import linreg.format.read.Tables;
-import linreg.model.Inspection;
-import linreg.model.ModelReader;
-import linreg.spark.SparkPipelines;
+import linreg.design.Formula;
+import linreg.expr.Expressions;
+import linreg.expr.Language;
 import linreg.storage.Location;
 import linreg.storage.Storage;
-import linreg.table.ReadOptions;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** What may come next on a command line. It never starts Spark, and never reads a stream. */
 public final class Completer {
@@ -44,16 +38,23 @@ public final class Completer {
    *
    * @param value the whole word, or what follows {@code --option=}
    * @param shown the part that is new, for a list
-   * @param finished false if more follows in the same word, as after a directory
    */
   public record Candidate(
-      String value, String shown, @Nullable String description, boolean finished) {}
+      String value, String shown, @Nullable String description, Ending ending) {}
+
+  /** Whether more may follow in the same word, as after a directory or within a formula. */
+  public enum Ending {
+    FINISHED,
+    OPEN,
+    WITHIN_EXPRESSION
+  }
 
   /** What a value is, by the label that help gives it. */
   enum Kind {
     PATH,
     MODEL,
     COLUMN,
+    EXPRESSION,
     OTHER;
 
     static Kind of(ArgSpec argument) {
@@ -61,16 +62,20 @@ public final class Completer {
       if (label.startsWith("COL") || label.startsWith("INPUT")) {
         return COLUMN;
       }
-      return label.equals("MODEL")
-          ? MODEL
-          : Set.of("DATA", "OUT", "FILE").contains(label) ? PATH : OTHER;
+      return Set.of("FORMULA", "EXPR", "NAME=EXPR", "EQUATION").contains(label)
+          ? EXPRESSION
+          : label.equals("MODEL")
+              ? MODEL
+              : Set.of("DATA", "OUT", "FILE").contains(label) ? PATH : OTHER;
     }
   }
 
   private final Cli cli;
+  private final Memory memory;
   private final Context context;
 
-  public Completer(Cli cli, Context context) {
+  public Completer(Cli cli, Memory memory, Context context) {
+    this.memory = memory;
     this.cli = cli;
     // Notes on the file's dialect would land in the middle of the user's line.
     this.context =
@@ -98,10 +103,11 @@ public final class Completer {
           .filter(command -> command.getKey().startsWith(last))
           .map(
               command ->
-                  new Candidate(command.getKey(), command.getKey(), command.getValue(), true))
+                  new Candidate(
+                      command.getKey(), command.getKey(), command.getValue(), Ending.FINISHED))
           .toList();
     }
-    if (!commands.names().contains(words.get(0))) {
+    if (!commands.has(words.get(0))) {
       return List.of();
     }
     CommandSpec command = commands.spec(words.get(0));
@@ -116,18 +122,31 @@ public final class Completer {
     if (attached != null) {
       return values(attached, last.substring(last.indexOf('=') + 1), given);
     }
-    boolean takesMore =
-        !command.positionalParameters().isEmpty()
-            && (command.positionalParameters().get(0).isMultiValue()
-                || given.getOrDefault("", List.of()).size() <= 1);
-    if (takesMore && !last.startsWith("-")) {
-      return values(command.positionalParameters().get(0), last, given);
+    List<PositionalParamSpec> plain = command.positionalParameters();
+    int count = given.getOrDefault("", List.of()).size();
+    if (!plain.isEmpty() && !last.startsWith("-")) {
+      boolean takesFormula = plain.size() > 1;
+      if (takesFormula
+          && (TrainArguments.isFormula(last, context.directory())
+              || (count == 2 && !last.isEmpty()))) {
+        return values(plain.get(1), last, given);
+      }
+      if (plain.get(0).isMultiValue() || count <= 1) {
+        List<Candidate> found = values(plain.get(0), last, given);
+        return found.isEmpty() && takesFormula && memory.dataName(context.directory()).isPresent()
+            ? values(plain.get(1), last, Map.of())
+            : found;
+      }
     }
     return command.options().stream()
         .filter(option -> !option.hidden() && option.longestName().startsWith(last))
         .map(
             option ->
-                new Candidate(option.longestName(), option.longestName(), Help.brief(option), true))
+                new Candidate(
+                    option.longestName(),
+                    option.longestName(),
+                    Help.brief(option),
+                    Ending.FINISHED))
         .toList();
   }
 
@@ -151,16 +170,34 @@ public final class Completer {
   }
 
   private List<Candidate> values(ArgSpec argument, String typed, Map<String, List<String>> given) {
+    LineSources sources = new LineSources(cli, memory, context, given);
     return switch (Kind.of(argument)) {
       case PATH -> paths(typed, false);
-      case MODEL -> paths(typed, true);
-      case COLUMN -> columns(argument, typed, given);
-      case OTHER ->
-          Commands.choices(argument).stream()
-              .filter(choice -> choice.startsWith(typed))
-              .map(choice -> new Candidate(choice, choice, null, true))
-              .toList();
+      case MODEL ->
+          typed.startsWith("%") ? words("", memory.fitNames(), typed) : paths(typed, true);
+      case COLUMN -> columns(argument.paramLabel(), typed, sources);
+      case EXPRESSION ->
+          switch (argument.paramLabel()) {
+            case "EQUATION" ->
+                ExpressionCompleter.complete(typed, sources.coefficients(), List.of());
+            case "FORMULA" ->
+                ExpressionCompleter.complete(typed, sources.columns(), Formula.functions());
+            default ->
+                argument.paramLabel().contains("=") && !typed.contains("=")
+                    ? List.of()
+                    : ExpressionCompleter.complete(
+                        typed, sources.columns(), Expressions.functions(Language.SQL));
+          };
+      case OTHER -> words("", Commands.choices(argument), typed);
     };
+  }
+
+  /** Those of the choices that go on from what is typed after {@code before}. */
+  private static List<Candidate> words(String before, List<String> choices, String typed) {
+    return choices.stream()
+        .filter(choice -> (before + choice).regionMatches(true, 0, typed, 0, typed.length()))
+        .map(choice -> new Candidate(before + choice, choice, null, Ending.FINISHED))
+        .toList();
   }
 
   /** With {@code directories}, only those, and a saved model counts as finished. */
@@ -182,7 +219,10 @@ public final class Completer {
           String end = child.isDirectory() && !model ? "/" : "";
           found.add(
               new Candidate(
-                  folder + name + end, name + end, model ? "model" : null, end.isEmpty()));
+                  folder + name + end,
+                  name + end,
+                  model ? "model" : null,
+                  end.isEmpty() ? Ending.FINISHED : Ending.OPEN));
         }
       }
     } catch (IOException | Failure ignored) {
@@ -192,103 +232,41 @@ public final class Completer {
     return found;
   }
 
-  private List<Candidate> columns(ArgSpec argument, String typed, Map<String, List<String>> given) {
-    String label = argument.paramLabel();
-    boolean fill = label.endsWith("=HOW");
-    if (fill && typed.contains("=")) {
-      String column = typed.substring(0, typed.lastIndexOf('=') + 1);
-      return Stream.of("mean", "median", "mode")
-          .filter(how -> (column + how).startsWith(typed))
-          .map(how -> new Candidate(column + how, how, null, true))
-          .toList();
+  private static List<Candidate> columns(String label, String typed, LineSources sources) {
+    List<String> statistics =
+        label.endsWith("=HOW") ? List.of("mean", "median", "mode") : List.of();
+    if (label.contains("=") && typed.contains("=")) {
+      String column = typed.substring(0, typed.indexOf('='));
+      return words(
+          column + "=",
+          label.startsWith("INPUT")
+              ? sources.levelsOfInput(column)
+              : label.endsWith("=LEVEL") ? sources.levels(column) : statistics,
+          typed);
     }
     boolean list = label.equals("COLS");
     String before = list ? typed.substring(0, typed.lastIndexOf(',') + 1) : "";
-    String start = typed.substring(before.length()).toLowerCase(Locale.ROOT);
+    String start = typed.substring(before.length());
     String end = label.contains("=") ? "=" : "";
     List<String> taken = List.of(before.split(",", -1));
     Stream<Candidate> names =
-        names(label.startsWith("INPUT"), given).stream()
-            .filter(name -> isPlain(name) && !taken.contains(name))
-            .map(name -> new Candidate(before + name + end, name, null, !list && end.isEmpty()));
-    Stream<Candidate> blanket =
-        fill
-            ? Stream.of("mean", "median").map(how -> new Candidate(how, how, null, true))
-            : Stream.empty();
-    return Stream.concat(names, blanket)
-        .filter(candidate -> candidate.shown.toLowerCase(Locale.ROOT).startsWith(start))
-        .toList();
+        (label.startsWith("INPUT") ? sources.inputs() : sources.columns())
+            .stream()
+                .filter(
+                    name ->
+                        !taken.contains(name)
+                            && name.regionMatches(true, 0, start, 0, start.length()))
+                .map(
+                    name ->
+                        new Candidate(
+                            before + name + end,
+                            name,
+                            null,
+                            !list && end.isEmpty() ? Ending.FINISHED : Ending.OPEN));
+    return Stream.concat(names, words("", statistics, typed).stream()).toList();
   }
 
-  private List<String> names(boolean ofModel, Map<String, List<String>> given) {
-    Function<String, List<String>> all = option -> given.getOrDefault(option, List.of());
-    List<String> sources =
-        (ofModel ? Stream.of("--model") : Stream.of("--csv", "--libsvm", ""))
-            .flatMap(option -> all.apply(option).stream())
-            .filter(name -> !name.isEmpty())
-            .toList();
-    if (sources.isEmpty()
-        || Context.CallerStreams.covers(sources.get(0))
-        || sources.get(0).contains("://")) {
-      return List.of();
-    }
-    try (Workspace workspace =
-        new Workspace(
-            cli.engine(),
-            SparkSettings.DEFAULT,
-            context,
-            new Messages(context, true),
-            Workspace.SparkListener.NONE)) {
-      Location source = workspace.storage().locate(sources.get(0));
-      Location.Status status = source.status();
-      if (ofModel) {
-        return source.resolve(ModelReader.MANIFEST).exists()
-            ? ModelReader.open(sources.get(0), workspace.storage(), new SparkPipelines(workspace))
-                .inspect()
-                .inputs()
-                .stream()
-                .map(Inspection.Input::name)
-                .toList()
-            : List.of();
-      }
-      if (status != null && !status.regular() && !status.directory()) {
-        return List.of();
-      }
-      Stream<String> derived =
-          all.apply("--derive").stream()
-              .filter(definition -> definition.contains("="))
-              .map(definition -> definition.split("=", 2)[0].strip());
-      return Stream.concat(
-              Tables.columnNames(workspace, sources.get(0), readOptions(given)).stream(), derived)
-          .distinct()
-          .toList();
-    } catch (IOException | Failure | ParameterException unreadable) {
-      return List.of();
-    }
-  }
-
-  /** The options on the line that change what the header is. */
-  private static ReadOptions readOptions(Map<String, List<String>> given) {
-    List<String> arguments = new ArrayList<>();
-    for (String option :
-        List.of(
-            "--format",
-            "--member",
-            "--sheet",
-            "--block",
-            "--encoding",
-            "--delimiter",
-            "--skip",
-            "--header",
-            "--no-header")) {
-      given.getOrDefault(option, List.of()).stream()
-          .limit(1)
-          .forEach(value -> arguments.add(value.isEmpty() ? option : option + "=" + value));
-    }
-    return InputOptions.parse(arguments);
-  }
-
-  private static boolean isPlain(String name) {
+  static boolean isPlain(String name) {
     return Words.printable(name).equals(name);
   }
 }

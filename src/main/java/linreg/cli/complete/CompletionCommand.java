@@ -19,8 +19,8 @@ import picocli.CommandLine.Parameters;
     header = "Print the completion script for bash, zsh or fish.",
     customSynopsis = "bash|zsh|fish",
     description =
-        "The scripts complete commands, options, paths and the column names of the file on the"
-            + " line.",
+        "The scripts complete commands, options and paths, and also the columns and levels of the"
+            + " file or model on the line, even within a formula.",
     footer = {
       "completion bash > ~/.local/share/bash-completion/completions/linreg",
       "completion zsh > ~/.zfunc/_linreg",
@@ -50,9 +50,15 @@ public final class CompletionCommand implements Action {
     }
     List<String> words = ShellWords.splitUnfinished(line);
     List<Completer.Candidate> candidates =
-        new Completer(call.cli(), call.context())
+        new Completer(call.cli(), call.memory(), call.context())
             .complete(words.subList(Math.min(1, words.size() - 1), words.size()));
-    call.context()
-        .print(candidates.stream().map(candidate -> candidate.value() + "\n").collect(joining()));
+    String values =
+        candidates.stream().map(candidate -> candidate.value() + "\n").collect(joining());
+    // A shell closes the quote after an only match. A twin with a blank keeps a formula open.
+    boolean needsTwin =
+        candidates.size() == 1
+            && candidates.get(0).ending() == Completer.Ending.WITHIN_EXPRESSION
+            && ShellWords.scan(line).openQuote() != 0;
+    call.context().print(needsTwin ? values + values.replace("\n", " \n") : values);
   }
 }

@@ -90,7 +90,7 @@ public final class CompletionScripts {
     return switch (Completer.Kind.of(argument)) {
       case PATH -> files;
       case MODEL -> directories;
-      case COLUMN -> columns;
+      case COLUMN, EXPRESSION -> columns;
       case OTHER -> words.apply(String.join(" ", Commands.choices(argument)));
     };
   }
@@ -118,8 +118,14 @@ public final class CompletionScripts {
         command.positionalParameters().isEmpty()
             ? "$options"
             : offer.apply(command.positionalParameters().get(0));
+    String formula =
+        command.positionalParameters().size() > 1
+            ? "elif [[ $current == ?*~* ]]; then offer=:columns; "
+            : "";
     return rule
-        + "        *) if [[ $current == -* ]]; then offer=$options; else offer="
+        + "        *) if [[ $current == -* ]]; then offer=$options; "
+        + formula
+        + "else offer="
         + argument
         + "; fi ;;\n      esac ;;";
   }
@@ -153,7 +159,10 @@ public final class CompletionScripts {
     command
         .positionalParameters()
         .forEach(
-            argument -> specs.add((argument.isMultiValue() ? "*" : "1") + value.apply(argument)));
+            argument ->
+                specs.add(
+                    (argument.isMultiValue() ? "*" : String.valueOf(argument.index().min() + 1))
+                        + value.apply(argument)));
     return "    "
         + command.name()
         + ")\n      _arguments"

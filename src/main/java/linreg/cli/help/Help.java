@@ -29,8 +29,8 @@ public final class Help {
     List<String> examples =
         List.of(
             "describe housing.csv",
-            "train housing.csv --label medv --model house.model",
-            "predict new.csv --model house.model -o priced.csv");
+            "train housing.csv 'medv ~ rm + lstat + ptratio' --model house.model",
+            "predict housing.csv --model house.model -o priced.csv");
     List<Entry> entries =
         summaries.entrySet().stream()
             .map(command -> new Entry(command.getKey(), command.getValue()))
@@ -44,7 +44,8 @@ public final class Help {
         + section("Commands", entries, 15, terminal)
         + "\n"
         + "linreg COMMAND --help shows a command's options, and linreg --version the\n"
-        + "versions. linreg @FILE reads arguments from a file.\n";
+        + "versions. linreg @FILE reads arguments from a file. The examples use the files\n"
+        + "in linreg's examples directory.\n";
   }
 
   public static String of(CommandSpec command, Terminal terminal) {

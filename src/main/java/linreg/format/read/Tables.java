@@ -70,6 +70,21 @@ public final class Tables {
         : JsonSource.firstKeys(opened.files().get(0));
   }
 
+  /**
+   * The start of a table, found quickly and without Spark; empty for a format that needs a pass
+   * first.
+   */
+  public static Optional<Table> peek(
+      Workspace workspace, String name, ReadOptions options, int rows) {
+    InputFiles input = InputFiles.find(workspace, name);
+    return OpenedFiles.of(workspace, input.files().subList(0, 1), options)
+        .withoutJobs(workspace, input.declared(), rows)
+        .map(
+            source ->
+                TypeInference.guess(
+                    new Table(workspace, input.name(), source, options), workspace.messages()));
+  }
+
   /** Columns that the command will derive are left to it. */
   private static Table declare(Table table, ReadOptions.Types types, Messages messages) {
     ColumnNames names =

@@ -2,7 +2,6 @@ package linreg.format.write;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import linreg.table.Block;
 import linreg.table.BlockSink;
 import linreg.table.Column;
@@ -33,11 +32,7 @@ final class Previews implements BlockSink<Previews> {
   @Override
   public void accept(Block block) {
     for (int place = 0; place < block.size() && first.size() < ROWS; place++) {
-      int row = place;
-      first.add(
-          IntStream.range(0, columns.size())
-              .mapToObj(i -> columns.get(i).copy(block.column(i), row))
-              .toList());
+      first.add(Written.Preview.cells(columns, block, place));
     }
     rows += block.size();
   }

@@ -1,6 +1,8 @@
 package linreg.format.write;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import linreg.table.Block;
 import linreg.table.Column;
 import linreg.table.Tally;
 import org.jspecify.annotations.Nullable;
@@ -12,5 +14,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Written(long rows, Tally tally, @Nullable Preview preview) {
   /** The first rows of a table. */
-  public record Preview(List<Column> columns, List<List<String>> rows) {}
+  public record Preview(List<Column> columns, List<List<String>> rows) {
+    /** One row as it would be written. */
+    public static List<String> cells(List<Column> columns, Block block, int row) {
+      return IntStream.range(0, columns.size())
+          .mapToObj(i -> columns.get(i).copy(block.column(i), row))
+          .toList();
+    }
+  }
 }

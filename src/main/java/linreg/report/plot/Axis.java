@@ -1,6 +1,8 @@
 package linreg.report.plot;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -11,7 +13,8 @@ import linreg.text.Decimals;
 record Axis(double low, double high, List<Tick> ticks) {
   record Tick(double value, String label) {}
 
-  static Axis covering(DoubleStream values, int wanted, boolean logarithmic) {
+  static Axis covering(DoubleStream values, int wanted, Chart.Scale scale) {
+    boolean logarithmic = scale == Chart.Scale.LOGARITHMIC;
     DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
     double min = range.getCount() == 0 ? 0 : range.getMin();
     double max = range.getCount() == 0 ? 0 : range.getMax();
@@ -37,12 +40,21 @@ record Axis(double low, double high, List<Tick> ticks) {
       ticks.add(
           new Tick(
               value,
-              label(
-                  logarithmic
-                      ? Double.parseDouble(Decimals.brief(Math.pow(10, value), 2))
-                      : value)));
+              scale == Chart.Scale.DATES
+                  ? date(value, step.doubleValue())
+                  : label(
+                      logarithmic
+                          ? Double.parseDouble(Decimals.brief(Math.pow(10, value), 2))
+                          : value)));
     }
     return new Axis(low, high, ticks);
+  }
+
+  private static String date(double days, double step) {
+    LocalDateTime moment = LocalDate.EPOCH.atStartOfDay().plusSeconds(Math.round(days * 86_400));
+    return step >= 1
+        ? moment.toLocalDate().toString()
+        : moment.toString().substring("2000-".length()).replace('T', ' ');
   }
 
   private static String label(double value) {
@@ -61,5 +73,9 @@ record Axis(double low, double high, List<Tick> ticks) {
   /** 0 at the low end and 1 at the high one. */
   double share(double value) {
     return (value - low) / (high - low);
+  }
+
+  boolean contains(double value) {
+    return value >= low && value <= high;
   }
 }

@@ -1,37 +1,51 @@
 package linreg.report.plot;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import linreg.infer.FitSummary;
-import linreg.score.Scatter;
+import java.util.stream.Stream;
 import linreg.text.Words;
 
-/**
- * What to draw.
- *
- * @param joined whether the dots are a curve
- * @param logX whether x is given as its logarithm to base 10
- * @param hint how to read it, in a sentence
- */
+/** Layers on two axes, drawn in their order. */
 public record Chart(
-    String title,
-    String xLabel,
-    String yLabel,
-    List<Dot> dots,
-    Guide guide,
-    boolean joined,
-    boolean logX,
-    String hint) {
+    String title, String xLabel, Scale xScale, String yLabel, List<Layer> layers, String hint)
+    implements Figure {
+  /** What x is given as: itself, its logarithm to base 10, or days since 1970. */
+  public enum Scale {
+    LINEAR,
+    LOGARITHMIC,
+    DATES
+  }
 
   /** One point. */
-  public record Dot(double x, double y) {}
+  public record Dot(double x, double y) {
+    boolean isDefined() {
+      return Double.isFinite(x) && Double.isFinite(y);
+    }
+  }
+
+  /** A part of a chart. */
+  public sealed interface Layer {}
+
+  /** Rows of data. */
+  public record Dots(List<Dot> dots) implements Layer {}
+
+  /** A line through its dots. The style is a class of the page's style sheet. */
+  public record Curve(List<Dot> dots, String style) implements Layer {}
+
+  /** A dashed line that does not widen the axes. */
+  public record Contour(List<Dot> dots) implements Layer {}
+
+  /** The area between two curves. */
+  public record Band(List<Dot> lower, List<Dot> upper) implements Layer {}
+
+  /** A word beside a place. */
+  public record Label(Dot place, String text, String style) implements Layer {}
+
+  /** A vertical line. */
+  public record Marker(double x) implements Layer {}
 
   /** The line on which the dots of a perfect fit would lie. */
-  public enum Guide {
-    NONE,
+  public enum Guide implements Layer {
     DIAGONAL,
     ZERO;
 
@@ -40,109 +54,51 @@ public record Chart(
     }
   }
 
-  public static List<Chart> ofFit(Scatter scatter, String label) {
-    String sampled =
-        scatter.points().size() < scatter.rows()
-            ? " ("
-                + Words.grouped(scatter.points().size())
-                + " of "
-                + Words.count(scatter.rows(), "row")
-                + ")"
-            : "";
-    return List.of(
-        new Chart(
-            "Actual against predicted" + sampled,
-            "predicted",
-            label,
-            scatter.points().stream()
-                .map(point -> new Dot(point.predicted(), point.actual()))
-                .toList(),
-            Guide.DIAGONAL,
-            false,
-            false,
-            "The closer the dots lie to the line, the better the model predicts."),
-        new Chart(
-            "Residuals against predicted" + sampled,
-            "predicted",
-            "residual",
-            scatter.points().stream()
-                .map(point -> new Dot(point.predicted(), point.residual()))
-                .toList(),
-            Guide.ZERO,
-            false,
-            false,
-            "An even band is good. A bend means a missing term, and a funnel unequal spread."));
-  }
-
-  public static Chart ofQuantiles(Scatter scatter) {
+  /** Two columns of a table with so many rows, of which these are a sample. */
+  public static Chart ofColumns(String x, String y, List<Dot> sample, long rows) {
+    List<Dot> dots = sample.stream().filter(Dot::isDefined).toList();
     return new Chart(
-        "Normal Q-Q plot of the residuals",
-        "normal quantile",
-        "standardised residual",
-        scatter.quantiles().stream()
-            .map(point -> new Dot(point.expected(), point.observed()))
-            .toList(),
-        Guide.DIAGONAL,
-        false,
-        false,
-        "Dots that leave the line at its ends mean more large errors than a normal distribution"
-            + " has.");
+        y + " against " + x + sampled(sample.size(), rows),
+        x,
+        Scale.LINEAR,
+        y,
+        List.of(new Dots(dots), Smoother.of(dots)),
+        "");
   }
 
-  /**
-   * The error curve of cross-validation and the objective of an iterative solver, where there are
-   * any.
-   */
-  public static List<Chart> ofTraining(FitSummary summary) {
-    List<Chart> charts = new ArrayList<>();
-    if (summary.cv() != null && summary.cv().path().size() > 1) {
-      boolean log = summary.cv().path().stream().allMatch(trial -> trial.regParam() > 0);
-      List<Dot> dots =
-          summary.cv().path().stream()
-              .map(
-                  trial ->
-                      new Dot(log ? Math.log10(trial.regParam()) : trial.regParam(), trial.rmse()))
-              .sorted(Comparator.comparingDouble(Dot::x))
-              .toList();
-      charts.add(
-          new Chart(
-              "Cross-validated error against penalty",
-              "reg-param",
-              "RMSE",
-              dots,
-              Guide.NONE,
-              true,
-              log,
-              "The penalty at the lowest point was chosen."));
-    }
-    List<Double> objective = summary.objectiveHistory();
-    if (objective != null && objective.size() > 1) {
-      List<Dot> dots =
-          IntStream.range(0, objective.size()).mapToObj(i -> new Dot(i, objective.get(i))).toList();
-      charts.add(
-          new Chart(
-              "Objective against iteration",
-              "iteration",
-              "objective",
-              dots,
-              Guide.NONE,
-              true,
-              false,
-              "A curve that has flattened out has converged."));
-    }
-    return charts;
+  /** The end of a title. */
+  static String sampled(int shown, long rows) {
+    return shown < rows
+        ? " (" + Words.grouped(shown) + " of " + Words.count(rows, "row") + ")"
+        : "";
+  }
+
+  private Stream<Dot> extent() {
+    return layers.stream()
+        .flatMap(
+            layer ->
+                layer instanceof Dots dots
+                    ? dots.dots.stream()
+                    : layer instanceof Curve curve
+                        ? curve.dots.stream()
+                        : layer instanceof Band band
+                            ? Stream.concat(band.lower.stream(), band.upper.stream())
+                            : Stream.empty());
   }
 
   Axis xAxis(int ticks) {
-    return Axis.covering(dots.stream().mapToDouble(Dot::x), ticks, logX);
+    return Axis.covering(
+        extent().mapToDouble(Dot::x),
+        xScale == Scale.DATES ? Math.max(2, ticks / 2) : ticks,
+        xScale);
   }
 
   Axis yAxis(int ticks) {
     return Axis.covering(
         DoubleStream.concat(
-            dots.stream().mapToDouble(Dot::y),
-            guide == Guide.ZERO ? DoubleStream.of(0) : DoubleStream.empty()),
+            extent().mapToDouble(Dot::y),
+            layers.contains(Guide.ZERO) ? DoubleStream.of(0) : DoubleStream.empty()),
         ticks,
-        false);
+        Scale.LINEAR);
   }
 }

@@ -1,6 +1,7 @@
 package linreg.report.plot;
 
 import java.util.Arrays;
+import java.util.List;
 import linreg.context.Terminal;
 import linreg.text.Words;
 
@@ -34,7 +35,7 @@ public final class TextPlot {
     TextPlot plot = new TextPlot(chart, terminal);
     plot.place(chart);
     String xLabel = Words.printable(chart.xLabel());
-    return terminal.bold(Words.shorten(chart.title(), terminal.width()))
+    return terminal.bold(Words.shorten(Words.printable(chart.title()), terminal.width()))
         + "\n"
         + Words.shorten(Words.printable(chart.yLabel()), terminal.width())
         + "\n"
@@ -45,22 +46,41 @@ public final class TextPlot {
         + "\n";
   }
 
+  /** Where there are dots, lines stay behind them. Of several curves only the last is drawn. */
   private void place(Chart chart) {
-    for (int i = 0; chart.guide() != Chart.Guide.NONE && i <= columns; i++) {
-      double at = x.low() + (x.high() - x.low()) * i / columns;
-      mark(guide, at, chart.guide().at(at));
-    }
-    Chart.Dot previous = null;
-    for (Chart.Dot dot : chart.dots()) {
-      mark(dots, dot.x(), dot.y());
-      for (int step = 1; chart.joined() && previous != null && step < 2 * columns; step++) {
-        double share = step / (2.0 * columns);
-        mark(
-            dots,
-            previous.x() + share * (dot.x() - previous.x()),
-            previous.y() + share * (dot.y() - previous.y()));
+    boolean hasDots = chart.layers().stream().anyMatch(Chart.Dots.class::isInstance);
+    boolean hasGuide = chart.layers().stream().anyMatch(Chart.Guide.class::isInstance);
+    Chart.Curve last = null;
+    for (Chart.Layer layer : chart.layers()) {
+      if (layer instanceof Chart.Dots rows) {
+        rows.dots().forEach(dot -> mark(dots, dot.x(), dot.y()));
+      } else if (layer instanceof Chart.Guide line) {
+        join(
+            guide,
+            List.of(
+                new Chart.Dot(x.low(), line.at(x.low())),
+                new Chart.Dot(x.high(), line.at(x.high()))));
+      } else if (layer instanceof Chart.Marker marker) {
+        join(
+            guide,
+            List.of(new Chart.Dot(marker.x(), y.low()), new Chart.Dot(marker.x(), y.high())));
+      } else if (layer instanceof Chart.Curve curve) {
+        last = curve;
       }
-      previous = dot;
+    }
+    if (last != null && !hasGuide) {
+      join(hasDots ? guide : dots, last.dots());
+    }
+  }
+
+  private void join(int[][] layer, List<Chart.Dot> line) {
+    for (int i = 1; i < line.size(); i++) {
+      Chart.Dot from = line.get(i - 1);
+      Chart.Dot to = line.get(i);
+      for (int step = 0; step <= 2 * columns; step++) {
+        double share = step / (2.0 * columns);
+        mark(layer, from.x() + share * (to.x() - from.x()), from.y() + share * (to.y() - from.y()));
+      }
     }
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import linreg.testing.CommandTest;
 import linreg.testing.Outcome;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,16 +30,32 @@ class CompleterTest extends CommandTest {
         "predict --model m --set s|size=",
         "daemon sto|stop",
         "train absent.csv --label a|",
-        "train - --label a|"
+        "train - --label a|",
+        "train 'my data.csv' --formula 'y ~ siz|y ~ size/y ~ size ;",
+        "train 'my data.csv' 'y ~ log(size) + sale p|y ~ log(size) + `sale price`/y ~ log(size) +"
+            + " `sale price` ;",
+        "train 'my data.csv' y~sq|y~sqrt(",
+        "clean 'my data.csv' --derive z=y*si|z=y*size/z=y*sign(/z=y*sin(",
+        "describe 'my data.csv' --where `sa|`sale price`",
+        "train 'my data.csv' --baseline size=|size=2/size=3/size=5",
+        "predict --model m --set y=|",
+        "anova m --hypothesis 2*s|2*size"
       })
   void offers(String line, String expected) {
     write("my data.csv", "sale price;size;y\n1;2;3\n2;3;5\n3;5;4\n");
-    if (line.startsWith("predict")) {
+    if (line.matches("(predict|anova).*")) {
       run("train 'my data.csv' --label y --features size --model m").succeeded();
     }
     Outcome offered = run(List.of("completion", "--line", "linreg " + line)).succeeded();
     assertThat(String.join("/", offered.out().lines().toList()))
-        .isEqualTo(requireNonNullElse(expected, ""));
+        .isEqualTo(requireNonNullElse(expected, "").replace(";", ""));
     assertThat(offered.err()).isEmpty();
+  }
+
+  @Test
+  void offersTheLevelsOfAModel() {
+    run("train PLOTS 'yield ~ soil' --model m").succeeded();
+    assertThat(run(List.of("completion", "--line", "linreg predict --model m --set soil=")).out())
+        .isEqualTo("soil=clay\nsoil=loam\nsoil=sand\n");
   }
 }

@@ -1,30 +1,24 @@
-package linreg.score;
+package linreg.transform;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
-import linreg.context.Messages;
 import linreg.table.Column;
 import linreg.table.ComputedCells;
 import linreg.table.OverlayBlock;
 import linreg.table.SparseColumns;
 import linreg.table.SparseRows;
 import linreg.table.Table;
-import linreg.text.Words;
 
 /** A wide sparse row's features as one LIBSVM text, so that its output need not become dense. */
-final class SparseText {
+public final class SparseText {
   /** Wider tables are written this way. */
-  static final int WIDEST_DENSE = 2001;
+  public static final int WIDEST_DENSE = 2001;
 
   private SparseText() {}
 
-  static Table append(Table table, Messages messages) {
-    messages.note(
-        "with "
-            + Words.count(table.width() - 1L, "feature")
-            + ", the output has them in one column, as index:value pairs.");
+  public static Table append(Table table) {
     int place = table.width();
     SparseColumns features = table.sparseColumns();
     return table.annotating(

@@ -1,0 +1,34 @@
+package linreg.cli;
+
+import java.util.List;
+import java.util.function.Supplier;
+import linreg.cli.help.Heading;
+import linreg.context.Terminal;
+import linreg.report.plot.Chart;
+import linreg.report.plot.TextPlot;
+import picocli.CommandLine.Option;
+
+/** Plots in the terminal. */
+@Heading("Showing")
+class PlotOptions {
+  @Option(names = "--plot", description = "Draw plots in the terminal.")
+  boolean plot;
+
+  @Option(
+      names = "--ascii",
+      description = "Draw them in plain ASCII, for a font without Braille dots.")
+  boolean ascii;
+
+  /** With {@code --json}, stdout holds one object and nothing else, so plots go to stderr. */
+  void draw(Invocation call, Supplier<List<Chart>> charts) {
+    Terminal terminal = ascii ? call.terminal().withoutBraille() : call.terminal();
+    for (Chart chart : plot ? charts.get() : List.<Chart>of()) {
+      String drawing = "\n" + TextPlot.draw(chart, terminal);
+      if (call.json()) {
+        call.messages().write(drawing);
+      } else {
+        call.context().print(drawing);
+      }
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package linreg.cli;
+
+import linreg.cli.help.Heading;
+import linreg.context.Terminal;
+import linreg.report.ShownTerms;
+import linreg.text.Words;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How much of a long coefficient table is shown. */
+@Heading("Showing")
+final class TopOption {
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description =
+          "Show only the N strongest terms, or with all every term. By default a terminal gets"
+              + " about a screenful, without a lasso's zeros.")
+  @Nullable String top;
+
+  void validate() {
+    Usage.require(
+        top == null || top.matches("all|[1-9]\\d{0,8}"),
+        "--top takes a number from 1, or all, not " + Words.quote(String.valueOf(top)) + ".");
+  }
+
+  ShownTerms choice(Terminal terminal) {
+    return top == null
+        ? (terminal.out() ? ShownTerms.SCREENFUL : ShownTerms.USUAL)
+        : top.equals("all") ? ShownTerms.ALL : ShownTerms.strongest(Integer.parseInt(top));
+  }
+}

@@ -1,0 +1,101 @@
+package linreg.report;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import linreg.context.Terminal;
+import linreg.infer.FitSummary;
+import linreg.score.Diagnosing;
+import linreg.score.Diagnosis;
+import linreg.text.Words;
+
+/** What {@code diagnose} prints. */
+public final class DiagnosisView {
+  private static final int MOST_CELLS = 8;
+
+  private DiagnosisView() {}
+
+  public static String text(Diagnosing.Result result, FitSummary summary, Terminal terminal) {
+    Diagnosis found = result.diagnosis();
+    StringBuilder text =
+        new StringBuilder(
+            ScoreView.headline("Residuals of " + summary.label(), found.rows(), terminal));
+    for (Findings.Finding finding : Findings.of(result, summary)) {
+      text.append(terminal.bold(finding.test()))
+          .append("  ")
+          .append(finding.figures())
+          .append('\n')
+          .append(Prose.indented("  ", finding.meaning(), terminal))
+          .append('\n');
+    }
+    List<Diagnosis.Influence> rows = requireNonNullElse(found.influential(), List.of());
+    if (!rows.isEmpty()) {
+      text.append(influence(rows).text(terminal))
+          .append('\n')
+          .append(
+              cells(
+                      rows,
+                      terminal.width()
+                          - 2
+                          - rows.stream()
+                              .mapToInt(row -> Math.max(3, Long.toString(row.row()).length()))
+                              .max()
+                              .orElse(0))
+                  .text(terminal));
+    }
+    return found.omitted() == null
+        ? text.toString()
+        : text + Prose.paragraph(found.omitted(), terminal);
+  }
+
+  static Grid influence(List<Diagnosis.Influence> rows) {
+    return numbered(rows)
+        .add(
+            "Cook's distance",
+            Grid.Align.POINT,
+            rows,
+            row -> Figures.significant(row.cooksDistance(), 4))
+        .add("leverage", Grid.Align.POINT, rows, row -> Figures.significant(row.leverage(), 4))
+        .add("residual", Grid.Align.POINT, rows, row -> Figures.estimate(row.residual()));
+  }
+
+  /** As many of each row's cells as fit into this width. */
+  static Grid cells(List<Diagnosis.Influence> rows, int width) {
+    boolean areAll = rows.stream().allMatch(row -> cells(row, width).size() == row.cells().size());
+    return numbered(rows)
+        .add(
+            areAll ? "cells" : "its label, and its most unusual cells",
+            Grid.Align.LEFT,
+            rows,
+            row -> String.join(", ", cells(row, width)));
+  }
+
+  private static List<String> cells(Diagnosis.Influence row, int width) {
+    List<String> cells =
+        new ArrayList<>(
+            row.cells().entrySet().stream()
+                .limit(MOST_CELLS)
+                .map(
+                    cell ->
+                        Words.shorten(
+                            Words.printable(
+                                cell.getKey()
+                                    + "="
+                                    + (cell.getValue() instanceof BigDecimal number
+                                            && number.precision() > 8
+                                        ? Figures.datum(number.doubleValue())
+                                        : requireNonNullElse(cell.getValue(), Figures.NONE))),
+                            width))
+                .toList());
+    while (cells.size() > 1 && Words.width(String.join(", ", cells)) > width) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  private static Grid numbered(List<Diagnosis.Influence> rows) {
+    return new Grid().add("row", Grid.Align.RIGHT, rows, row -> Long.toString(row.row()));
+  }
+}

@@ -1,0 +1,201 @@
+package linreg.report;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import linreg.infer.FitSummary;
+import linreg.score.Diagnosing;
+import linreg.score.Diagnosis;
+import linreg.text.Words;
+
+/**
+ * Says what the figures of a diagnosis mean, and suggests only what this model can do and has not
+ * done.
+ */
+final class Findings {
+  private static final double SIGNIFICANT = 0.05;
+
+  /**
+   * Durbin and Watson's statistic is about 2 − 2r for the correlation r of neighbours, which hardly
+   * matters below 0.1.
+   */
+  private static final double LEAST_DISTANCE_FROM_TWO = 0.2;
+
+  /** A test's figures, and what they mean and what to try. */
+  record Finding(String test, String figures, String meaning) {}
+
+  private final Diagnosis found;
+  private final FitSummary summary;
+  private final FitSummary.Method method;
+  private final boolean labelMayBeLogged;
+
+  private Findings(Diagnosing.Result result, FitSummary summary) {
+    found = result.diagnosis();
+    labelMayBeLogged = result.labelMayBeLogged();
+    this.summary = summary;
+    method = summary.method();
+  }
+
+  static List<Finding> of(Diagnosing.Result result, FitSummary summary) {
+    Findings findings = new Findings(result, summary);
+    return Stream.of(
+            findings.spread(),
+            findings.shape(),
+            findings.neighbours(),
+            findings.influence(),
+            findings.fullLeverage())
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private boolean isPlain() {
+    return summary.absorbed() == null && summary.by() == null && summary.instruments() == null;
+  }
+
+  private boolean hasErrors() {
+    return method.se() != null;
+  }
+
+  private String logLabel(boolean helps) {
+    return helps && labelMayBeLogged ? "a log label, as in 'log(" + summary.label() + ") ~ .'" : "";
+  }
+
+  private String huber() {
+    return isPlain()
+            && method.loss().equals("squared")
+            && !(method.regParam() > 0 && method.elasticNet() > 0)
+        ? "--loss huber"
+        : "";
+  }
+
+  private static String advice(String... remedies) {
+    String joined =
+        Stream.of(remedies).filter(remedy -> !remedy.isEmpty()).collect(joining(", or "));
+    return joined.isEmpty() ? "" : " Try " + joined + ".";
+  }
+
+  private Optional<Finding> spread() {
+    Diagnosis.Test test = found.breuschPagan();
+    if (test == null || test.p() == null) {
+      return Optional.empty();
+    }
+    String changes = "The spread of the residuals changes with the terms";
+    String meaning =
+        test.p() >= SIGNIFICANT
+            ? "The spread of the residuals looks even."
+            : method.hasRobustErrors()
+                ? changes + ", which this model's robust errors already allow for."
+                : hasErrors()
+                    ? changes
+                        + ", so classic standard errors mislead."
+                        + advice(
+                            summary.absorbed() == null && summary.instruments() == null
+                                ? "--se hc3"
+                                : "--se hc1",
+                            logLabel(true))
+                    : changes
+                        + ", so some rows are predicted less well than others."
+                        + advice(logLabel(true));
+    return Optional.of(
+        new Finding("Breusch-Pagan", Figures.test(test.statistic(), test.p()), meaning));
+  }
+
+  private Optional<Finding> shape() {
+    Diagnosis.Test test = found.jarqueBera();
+    if (test.p() == null) {
+      return Optional.empty();
+    }
+    double skewness = requireNonNullElse(found.skewness(), 0.0);
+    String consequence =
+        hasErrors() && summary.absorbed() == null && summary.by() == null
+            ? ", so prediction intervals mislead."
+            : method.loss().equals("huber") ? ", which Huber's loss already resists." : ".";
+    String meaning =
+        test.p() >= SIGNIFICANT
+            ? "The residuals look normally distributed."
+            : Math.abs(skewness) > 0.5
+                ? "The residuals are skewed to the "
+                    + (skewness > 0 ? "right" : "left")
+                    + consequence
+                    + advice(logLabel(skewness > 0), huber())
+                : requireNonNullElse(found.kurtosis(), 3.0) > 3.5
+                    ? "The residuals have more large values than a normal distribution"
+                        + consequence
+                        + advice(huber())
+                    : "The residuals are not quite normal, which hardly matters for the estimates.";
+    return Optional.of(
+        new Finding("Jarque-Bera", Figures.test(test.statistic(), test.p()), meaning));
+  }
+
+  private Optional<Finding> neighbours() {
+    Double statistic = found.durbinWatson();
+    if (statistic == null) {
+      return Optional.empty();
+    }
+    // Without correlation it has a standard deviation of about 2/√n, and 2.58 of those give p =
+    // 0.01.
+    double allowed =
+        Math.max(LEAST_DISTANCE_FROM_TWO, 2.58 * 2 / Math.sqrt((double) found.rows().used()));
+    String remedy =
+        "hac".equals(method.se())
+            ? "This model's Newey-West errors already allow for that."
+            : method.cluster() != null
+                ? "The clustered errors allow for that, as far as neighbours share a cluster."
+                : hasErrors()
+                    ? "If their order means time, add a term for it or use --se hac; if it means"
+                        + " place, try --cluster."
+                    : "If their order means time or place, add a term for it.";
+    String meaning =
+        Math.abs(statistic - 2) <= allowed
+            ? "Residuals of neighbouring rows look unrelated."
+            : "Neighbouring rows have "
+                + (statistic < 2 ? "similar" : "opposite")
+                + " residuals. "
+                + remedy;
+    return Optional.of(new Finding("Durbin-Watson", Figures.significant(statistic, 4), meaning));
+  }
+
+  private Optional<Finding> influence() {
+    return Stream.ofNullable(found.influential())
+        .flatMap(List::stream)
+        .findFirst()
+        .map(
+            worst ->
+                new Finding(
+                    "Cook's distance",
+                    "at most " + Figures.significant(worst.cooksDistance(), 4),
+                    worst.cooksDistance() > 0.5
+                        ? "Row "
+                            + worst.row()
+                            + " alone moves the fit a lot. Check its cells for a mistake, and see"
+                            + " what changes when --where leaves it out."
+                        : worst.cooksDistance() > Math.max(0.05, 40.0 / found.rows().used())
+                            ? "No row decides the fit, but row "
+                                + worst.row()
+                                + " stands out and is worth a look."
+                            : "No single row stands out."));
+  }
+
+  private Optional<Finding> fullLeverage() {
+    return Optional.ofNullable(found.fullLeverage())
+        .filter(rows -> rows.count() > 0)
+        .map(
+            rows ->
+                new Finding(
+                    "Leverage 1",
+                    Words.count(rows.count(), "row"),
+                    "Such a row decides a term alone, as the only row of a level does, so the fit"
+                        + " passes through it and it has no Cook's distance. Join rare levels with"
+                        + " --derive, or use a penalty. "
+                        + (rows.count() == 1
+                            ? "It is row "
+                            : rows.count() > rows.rows().size()
+                                ? "The first are rows "
+                                : "They are rows ")
+                        + rows.rows().stream().map(String::valueOf).collect(joining(", "))
+                        + "."));
+  }
+}

@@ -1,0 +1,234 @@
+package linreg.report.plot;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import linreg.infer.FitSummary;
+import linreg.score.Effect;
+import linreg.score.Portrait;
+import linreg.text.Decimals;
+import linreg.text.Words;
+
+/** The plots of what a model has learnt, and of how. */
+public final class TrainingCharts {
+  private static final int NAMED_PATHS = 6;
+  private static final int MOST_PATHS = 80;
+
+  private TrainingCharts() {}
+
+  public static List<Chart> forTerminal(Portrait portrait, FitSummary summary) {
+    List<Chart> charts = new ArrayList<>();
+    if (portrait.inputs() == 1) {
+      effects(portrait, summary).stream()
+          .filter(Chart.class::isInstance)
+          .map(Chart.class::cast)
+          .forEach(charts::add);
+    }
+    charts.addAll(new ResidualCharts(portrait.scatter(), summary.label()).ofPredictions());
+    validation(summary).ifPresent(charts::add);
+    objective(summary).ifPresent(charts::add);
+    return charts;
+  }
+
+  public static List<Figure> effects(Portrait portrait, FitSummary summary) {
+    return portrait.effects().stream().map(effect -> effect(effect, portrait, summary)).toList();
+  }
+
+  private static Figure effect(Effect effect, Portrait portrait, FitSummary summary) {
+    boolean isAlone = portrait.inputs() == 1;
+    String title =
+        isAlone
+            ? summary.label()
+                + " against "
+                + effect.input()
+                + Chart.sampled(portrait.scatter().sample().size(), portrait.scatter().rows())
+            : effect.input()
+                + (effect.condition().isEmpty() ? "" : ", where " + effect.condition());
+    if (effect.kind() == Effect.Kind.LEVELS) {
+      return new Forest(
+          title,
+          summary.label(),
+          effect.curve().stream()
+              .map(
+                  level ->
+                      new Forest.Line(
+                          effect.levels().get((int) level.x()),
+                          level.value(),
+                          level.low(),
+                          level.high(),
+                          effect.rows().stream()
+                              .filter(row -> row.x() == level.x())
+                              .map(Effect.Observation::partialResidual)
+                              .toList()))
+              .toList(),
+          false,
+          "");
+    }
+    List<Chart.Dot> dots =
+        effect.rows().stream().map(row -> new Chart.Dot(row.x(), row.partialResidual())).toList();
+    List<Chart.Layer> layers =
+        List.of(
+            new Chart.Dots(dots),
+            new Chart.Band(
+                dots(effect.curve(), Effect.Estimate::low),
+                dots(effect.curve(), Effect.Estimate::high)),
+            trend(effect.rows()),
+            new Chart.Curve(dots(effect.curve(), Effect.Estimate::value), "fit"));
+    return new Chart(
+        title,
+        effect.input(),
+        effect.kind() == Effect.Kind.DATE ? Chart.Scale.DATES : Chart.Scale.LINEAR,
+        summary.label(),
+        layers,
+        "");
+  }
+
+  /**
+   * Only the residuals are smoothed, as smoothing would also flatten a bend that the model has
+   * rightly found.
+   */
+  private static Chart.Curve trend(List<Effect.Observation> rows) {
+    Map<Double, Double> onCurve =
+        rows.stream()
+            .collect(
+                Collectors.toMap(
+                    row -> row.x() + 0.0, Effect.Observation::onCurve, (first, same) -> first));
+    Chart.Curve ofResiduals =
+        Smoother.of(rows.stream().map(row -> new Chart.Dot(row.x(), row.residual())).toList());
+    return new Chart.Curve(
+        ofResiduals.dots().stream()
+            .map(dot -> new Chart.Dot(dot.x(), dot.y() + requireNonNull(onCurve.get(dot.x()))))
+            .toList(),
+        ofResiduals.style());
+  }
+
+  private static List<Chart.Dot> dots(
+      List<Effect.Estimate> estimates, ToDoubleFunction<Effect.Estimate> y) {
+    return estimates.stream()
+        .map(each -> new Chart.Dot(each.x(), y.applyAsDouble(each)))
+        .filter(Chart.Dot::isDefined)
+        .toList();
+  }
+
+  /**
+   * The error curve of cross-validation, the paths of the coefficients, and the objective of an
+   * iterative solver, as far as there are any.
+   */
+  public static List<Chart> ofSolving(Portrait portrait, FitSummary summary) {
+    return Stream.of(validation(summary), paths(portrait, summary), objective(summary))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static Optional<Chart> validation(FitSummary summary) {
+    FitSummary.CrossValidated cv = summary.cv();
+    if (cv == null || cv.path().size() < 2) {
+      return Optional.empty();
+    }
+    boolean log = cv.path().stream().allMatch(trial -> trial.regParam() > 0);
+    DoubleUnaryOperator x = penalty -> log ? Math.log10(penalty) : penalty;
+    IntFunction<List<Chart.Dot>> curve =
+        errors ->
+            cv.path().stream()
+                .map(
+                    trial ->
+                        new Chart.Dot(
+                            x.applyAsDouble(trial.regParam()),
+                            trial.rmse() + errors * requireNonNullElse(trial.se(), 0.0)))
+                .sorted(Comparator.comparingDouble(Chart.Dot::x))
+                .toList();
+    return Optional.of(
+        new Chart(
+            "Cross-validated error against penalty",
+            "penalty",
+            log ? Chart.Scale.LOGARITHMIC : Chart.Scale.LINEAR,
+            "RMSE",
+            List.of(
+                new Chart.Band(curve.apply(-1), curve.apply(1)),
+                new Chart.Marker(x.applyAsDouble(cv.regParam())),
+                new Chart.Curve(curve.apply(0), "fit"),
+                new Chart.Label(
+                    new Chart.Dot(x.applyAsDouble(cv.regParam()), cv.rmse()),
+                    "λ " + Decimals.brief(cv.regParam(), 3),
+                    "row")),
+            "The band is one standard error to either side. The dashed line marks the penalty that"
+                + " was chosen."));
+  }
+
+  private static Optional<Chart> paths(Portrait portrait, FitSummary summary) {
+    List<Portrait.PathPoint> path = portrait.path();
+    if (path.size() < 2) {
+      return Optional.empty();
+    }
+    int skipped = summary.method().intercept() ? 0 : 1;
+    IntFunction<FitSummary.Coefficient> line =
+        column -> summary.coefficients().get(column - skipped);
+    List<Integer> columns =
+        IntStream.range(1, path.get(0).strengths().length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(column -> -line.apply(column).strength()))
+            .limit(MOST_PATHS)
+            .toList();
+    List<Chart.Layer> layers =
+        new ArrayList<>(
+            List.of(Chart.Guide.ZERO, new Chart.Marker(Math.log10(summary.method().regParam()))));
+    for (int rank = columns.size() - 1; rank >= 0; rank--) {
+      int column = columns.get(rank);
+      List<Chart.Dot> dots =
+          path.stream()
+              .map(point -> new Chart.Dot(Math.log10(point.penalty()), point.strengths()[column]))
+              .toList();
+      layers.add(new Chart.Curve(dots, rank < NAMED_PATHS ? "path p" + rank : "path"));
+      if (rank < NAMED_PATHS) {
+        layers.add(
+            new Chart.Label(
+                dots.get(dots.size() - 1),
+                Words.shorten(line.apply(column).term(), 20),
+                "p" + rank));
+      }
+    }
+    return Optional.of(
+        new Chart(
+            "Coefficient paths",
+            "penalty",
+            Chart.Scale.LOGARITHMIC,
+            "effect of one standard deviation",
+            layers,
+            "Each line is a term, which shrinks towards 0 as the penalty grows. The dashed line"
+                + " marks this model's penalty, at which the named terms are the strongest."));
+  }
+
+  private static Optional<Chart> objective(FitSummary summary) {
+    return Optional.ofNullable(summary.objectiveHistory())
+        .filter(values -> values.size() > 1)
+        .map(
+            values ->
+                new Chart(
+                    "Objective against iteration",
+                    "iteration",
+                    Chart.Scale.LINEAR,
+                    "objective",
+                    List.of(
+                        new Chart.Curve(
+                            IntStream.range(0, values.size())
+                                .mapToObj(i -> new Chart.Dot(i, values.get(i)))
+                                .toList(),
+                            "fit")),
+                    "A curve that has flattened out has converged."));
+  }
+
+  public static Chart actual(Portrait portrait, FitSummary summary) {
+    return new ResidualCharts(portrait.scatter(), summary.label()).actual();
+  }
+}

@@ -1,0 +1,74 @@
+package linreg.score;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import linreg.design.Design;
+import linreg.engine.Workspace;
+import linreg.infer.FitSummary;
+import linreg.model.LinearModel;
+import linreg.stats.Checkpoint;
+import linreg.stats.CrossProducts;
+import linreg.stats.ElasticNet;
+import linreg.table.Table;
+
+/**
+ * All that the pictures of a new fit show.
+ *
+ * @param effects of the inputs that matter most, of {@code inputs} in all
+ * @param path empty unless the fit is penalised least squares
+ * @param dummies the terms that only mark levels
+ */
+public record Portrait(
+    Scatter scatter, List<Effect> effects, int inputs, List<PathPoint> path, Set<String> dummies) {
+  /**
+   * The coefficients at one penalty, from the intercept on, each times the standard deviation of
+   * its term.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record PathPoint(double penalty, double[] strengths) {}
+
+  public static Portrait of(Predictor predictor, Table training, Workspace workspace) {
+    Effects effects = new Effects(predictor, workspace);
+    Scatter scatter = Scatter.of(predictor, training, true, effects.columns());
+    Design design = predictor.model().recipe().design();
+    Design ofLevels =
+        Design.of(
+            design.terms().stream()
+                .filter(term -> term.factors().stream().allMatch(factor -> factor.levels() != null))
+                .toList());
+    return new Portrait(
+        scatter,
+        effects.of(training, scatter.sample()),
+        effects.inputCount(),
+        path(predictor.model(), workspace.context().cancellation()::check),
+        Set.copyOf(ofLevels.names()));
+  }
+
+  private static List<PathPoint> path(LinearModel model, Checkpoint checkpoint) {
+    FitSummary.Method method = model.summary().method();
+    CrossProducts sums =
+        method.regParam() > 0 && method.loss().equals("squared") ? model.sums().orElse(null) : null;
+    if (sums == null) {
+      return List.of();
+    }
+    ElasticNet net = new ElasticNet(sums, method.intercept(), method.elasticNet(), checkpoint);
+    // Far below the chosen penalty, dependent terms grow until they hide all others.
+    List<Double> penalties =
+        Stream.concat(
+                net.path().stream().filter(penalty -> penalty > method.regParam() / 30),
+                Stream.of(method.regParam()))
+            .sorted(Comparator.reverseOrder())
+            .toList();
+    return penalties.stream()
+        .map(
+            penalty -> {
+              double[] strengths = net.solve(penalty);
+              Arrays.setAll(strengths, j -> strengths[j] * sums.standardDeviation(j));
+              return new PathPoint(penalty, strengths);
+            })
+        .toList();
+  }
+}

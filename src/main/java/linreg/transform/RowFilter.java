@@ -1,0 +1,135 @@
+package linreg.transform;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import linreg.context.Failure;
+import linreg.context.Messages;
+import linreg.expr.CompiledExpression;
+import linreg.expr.Expression;
+import linreg.expr.Expressions;
+import linreg.expr.Language;
+import linreg.expr.SqlType;
+import linreg.table.Block;
+import linreg.table.Cells;
+import linreg.table.Column;
+import linreg.table.ColumnNames;
+import linreg.table.Step;
+import linreg.table.Table;
+import linreg.table.Tally;
+import linreg.table.TypeInference;
+import linreg.text.Words;
+
+/** What {@code --where} does. */
+public final class RowFilter {
+  /** The group of the tally that counts dropped rows by their reason. */
+  static final String DROPPED = "dropped";
+
+  private static final String BY_CONDITION = "where";
+
+  private RowFilter() {}
+
+  /**
+   * The rows in which all conditions hold. These may name {@code derivations}, which are not added
+   * to the table.
+   */
+  public static Table apply(
+      Table input, List<String> conditions, List<Derivation> derivations, Expressions expressions) {
+    if (conditions.isEmpty()) {
+      return input;
+    }
+    ColumnNames names = Derivation.namesAfter(derivations, input.names());
+    List<Expression> parsed =
+        conditions.stream()
+            .map(
+                text ->
+                    new Expression(
+                        text,
+                        Derivation.inline(
+                            expressions.parse(text, Language.SQL, names).tree(), derivations)))
+            .toList();
+    int[] used =
+        input
+            .names()
+            .requireAll(
+                parsed.stream()
+                    .flatMap(condition -> condition.columns().stream())
+                    .distinct()
+                    .toList());
+    // A column that begins with numbers is trusted, which saves a pass.
+    Table table =
+        TypeInference.take(
+                input,
+                Arrays.stream(used)
+                    .filter(index -> input.column(index).kind() != Column.Kind.NUMBER)
+                    .toArray())
+            .table();
+    table = table.options().skipBadRows() ? table.computingWith(used) : table;
+    for (Expression condition : parsed) {
+      table = where(table, condition, expressions);
+    }
+    return table;
+  }
+
+  static Table where(Table table, Expression condition, Expressions expressions) {
+    CompiledExpression compiled = expressions.compile(condition, table);
+    if (!compiled.type().equals(SqlType.BOOLEAN)) {
+      throw Failure.usage(
+          "--where needs a condition, as in 'age >= 18', and "
+              + Words.quote(condition.text())
+              + " is none.");
+    }
+    return keep(
+        table,
+        BY_CONDITION,
+        tally -> {
+          Function<Block, Cells> test = compiled.open();
+          return block -> {
+            Cells holds = test.apply(block);
+            return block.filter(row -> holds.raw(row).equals("true"));
+          };
+        });
+  }
+
+  /** Counts the rows that a filter leaves out, under this reason. */
+  static Table keep(Table table, String reason, Step filter) {
+    return table.filtered(
+        tally -> {
+          Step.Transform transform = filter.open(tally);
+          Tally.Counter dropped = tally.counter(DROPPED, reason);
+          return block -> {
+            Block kept = transform.apply(block);
+            dropped.add(block.size() - kept.size());
+            return kept;
+          };
+        });
+  }
+
+  /** Says what the conditions left out in a whole pass. */
+  public static void report(Table table, Tally tally, Messages messages) {
+    requireRows(table, tally);
+    if (leftOut(tally) > 0) {
+      messages.note(
+          "--where leaves out "
+              + Words.grouped(leftOut(tally))
+              + " of the "
+              + Words.count(tally.read(), "row")
+              + " of "
+              + table.name()
+              + ".");
+    }
+  }
+
+  public static void requireRows(Table table, Tally tally) {
+    if (leftOut(tally) > 0 && leftOut(tally) + tally.skipped() >= tally.read()) {
+      throw Failure.data(
+          "--where holds in no row of "
+              + table.name()
+              + ". Text is compared with its case; describe --counts COL lists a column's values.");
+    }
+  }
+
+  private static long leftOut(Tally tally) {
+    return tally.counts(DROPPED).getOrDefault(BY_CONDITION, 0L);
+  }
+}
