@@ -1,6 +1,5 @@
 package linreg.format.parquet;
 
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
