@@ -45,6 +45,8 @@ class ManualIT extends ProcessTest {
       strings = {
         "README.md",
         "docs/tutorial.md",
+        "docs/results.md",
+        "docs/recipes.md",
         "docs/questions.md",
         "docs/effects.md",
         "docs/groups.md",
