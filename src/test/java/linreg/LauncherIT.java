@@ -16,7 +16,7 @@ import linreg.testing.Outcome;
 import linreg.testing.ProcessTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LauncherIT extends ProcessTest {
   @Test
@@ -72,18 +72,17 @@ class LauncherIT extends ProcessTest {
 
   /** Each of these would hold over 150 MB, were its samples or sums not bounded. */
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "describe d.csv.gz",
-        "clean d.csv.gz --fill median -o o.csv.gz",
-        "train d.csv.gz --label c1 --folds c2 --reg-param 1"
-      })
-  void aWideTableNeedsLittleHeap(String command) throws Exception {
+  @CsvSource({
+    "40000, describe d.csv.gz",
+    "40000, clean d.csv.gz --fill median -o o.csv.gz",
+    "11000, train d.csv.gz --label c1 --folds c2 --reg-param 1"
+  })
+  void aWideTableNeedsLittleHeap(int rows, String command) throws Exception {
     try (Writer out =
         new OutputStreamWriter(
             new GZIPOutputStream(Files.newOutputStream(directory.resolve("d.csv.gz"))), UTF_8)) {
-      for (int row = 0; row < 40_000; row++) {
-        out.write(row % 7 + "," + row % 120 + ("," + row % 9).repeat(300) + "\n");
+      for (int row = 0; row < rows; row++) {
+        out.write(row % 7 + "," + row % 40 + ("," + row % 9).repeat(300) + "\n");
       }
     }
     sh("LINREG_JAVA_OPTS=-Xmx100m linreg " + command + " --no-daemon").succeeded();

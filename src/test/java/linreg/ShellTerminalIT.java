@@ -59,7 +59,7 @@ class ShellTerminalIT extends ProcessTest {
       type("tra\tmy\t--lab\tpr\t--features age,fl\t\r");
       expect("price ~ 2 terms");
       expect("linreg> ");
-      type("train 'pri\t ~ sq\tfl\t)'\r");
+      type("train 'pri\t ~ sq\t`fl\t)'\r");
       expect("sqrt(floor area)");
       expect("[my homes.csv] linreg> ");
 

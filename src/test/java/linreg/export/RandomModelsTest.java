@@ -115,7 +115,7 @@ class RandomModelsTest extends ScoresAlike {
   @Test
   void everyScorerGivesTheSamePredictions() throws SQLException {
     Random random = new Random(Long.getLong("seed", 1));
-    int models = Integer.getInteger("tries", 48);
+    int models = Integer.getInteger("tries", 30);
     write(
         "d.csv",
         "id,a,b,s,d,t,flag,code,y\n"

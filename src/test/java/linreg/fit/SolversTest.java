@@ -155,7 +155,7 @@ class SolversTest extends CommandTest {
             .collect(joining()));
     Outcome fit = run("train d.libsvm --reg-param 0.1 --elastic-net 1 --model m").succeeded();
     assertThat(fit.err()).contains("l-bfgs", "no standard errors");
-    assertThat(fit.out()).contains("more are left out");
+    assertThat(fit.out()).contains("The terms that are 0 are left out");
     // The lasso shrinks a lone slope by the penalty over the standard deviation of 0 to 9.
     assertThat(run("inspect-model m --json").estimates().get("x1"))
         .isCloseTo(3 - 0.1 / Math.sqrt(8.25), within(1e-3));

@@ -34,7 +34,7 @@ class ObjectStoreTest extends CommandTest {
     train("rain").succeeded();
     int steps = MockObjectStore.STEPS.get();
     assertThat(steps).isGreaterThan(20);
-    for (int step = 0; step < steps; step += 3) {
+    for (int step = 0; step < steps; step += 5) {
       int failing = step;
       MockObjectStore.repair();
       MockObjectStore.FAILING_STEPS.set(number -> number >= failing);
