@@ -1,6 +1,7 @@
 package linreg.stats;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sums the products of dense rows in long vector loops.
@@ -55,28 +56,38 @@ final class DenseBlocks {
   /** Takes the rows of a block that has no sparse part, each times its scale. */
   void accept(DesignBlock design, double[] scales) {
     int[] rows = design.rows();
+    double[] factors = design.weights() == null ? null : scales;
     for (int from = 0; from < rows.length; ) {
       int count = Math.min(rows.length - from, lanes - lane);
       double[] current = blocks[block];
       System.arraycopy(scales, from, current, lane, count);
       for (DesignBlock.Term term : design.terms()) {
         if (term.indices() == null) {
-          copy(term.values(), rows, scales, from, count, term.firstIndex());
+          copy(term.values(), rows, factors, from, count, term.firstIndex());
         } else {
           scatter(term, rows, scales, from, count);
         }
       }
-      copy(design.labels(), rows, scales, from, count, size - 1);
+      copy(design.labels(), rows, factors, from, count, size - 1);
       from += count;
       advance(count);
     }
   }
 
-  private void copy(double[] values, int[] rows, double[] scales, int from, int count, int column) {
+  private void copy(
+      double[] values, int[] rows, double @Nullable [] scales, int from, int count, int column) {
     double[] current = blocks[block];
     int start = column * lanes + lane;
-    for (int i = 0; i < count; i++) {
-      current[start + i] = values[rows[from + i]] * scales[from + i];
+    if (scales != null) {
+      for (int i = 0; i < count; i++) {
+        current[start + i] = values[rows[from + i]] * scales[from + i];
+      }
+    } else if (rows[from + count - 1] - rows[from] == count - 1) {
+      System.arraycopy(values, rows[from], current, start, count);
+    } else {
+      for (int i = 0; i < count; i++) {
+        current[start + i] = values[rows[from + i]];
+      }
     }
   }
 

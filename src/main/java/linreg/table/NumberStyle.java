@@ -3,12 +3,9 @@ package linreg.table;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** How a file spells its numbers. */
@@ -22,10 +19,6 @@ public enum NumberStyle {
   /** The same in a file with semicolons, where {@code 1.234} is refused too. */
   UNSETTLED;
 
-  private static final double[] POWERS_OF_TEN =
-      DoubleStream.iterate(1, x -> x * 10).limit(23).toArray();
-  private static final long[] WHOLE_POWERS_OF_TEN =
-      LongStream.iterate(1, x -> x * 10).limit(Long.BYTES + 1).toArray();
   private static final String CURRENCY =
       "(?:[A-Z]{0,2}\\p{Sc}|EUR|USD|GBP|CHF|JPY|CNY|INR|kr\\.?|zł|Kč)";
   private static final String GAP = "[ \\u00a0\\u202f\\u2009]";
@@ -49,77 +42,12 @@ public enum NumberStyle {
     if (this == UNSETTLED && to - from >= 5 && bytes[to - 4] == '.') {
       return Double.NaN;
     }
-    return parse(bytes, from, to, this == COMMA ? ',' : '.');
+    return PlainNumbers.parse(bytes, from, to, this == COMMA ? ',' : '.');
   }
 
   public static double parsePlain(String text) {
     byte[] bytes = text.getBytes(ISO_8859_1);
-    return parse(bytes, 0, bytes.length, '.');
-  }
-
-  private static double parse(byte[] bytes, int from, int to, char mark) {
-    if (from >= to) {
-      return Double.NaN;
-    }
-    // Signs are as good as random, so they are handled without a branch.
-    int first = bytes[from];
-    int negative = ((first ^ '-') - 1) >>> 31 & ~first >>> 31;
-    int start = from + negative + (first == '+' ? 1 : 0);
-    int at = start;
-    long digits = 0;
-    while (at < to && isDigit(bytes[at])) {
-      digits = digits * 10 + (bytes[at++] - '0');
-    }
-    int count = at - start;
-    int decimals = 0;
-    if (at < to && bytes[at] == mark) {
-      int fraction = ++at;
-      int ahead = Math.min(to - at, Long.BYTES);
-      long leading =
-          ahead > 0 && at + Long.BYTES <= bytes.length ? EightBytes.digits(bytes, at, ahead) : -1;
-      if (leading >= 0) {
-        digits = digits * WHOLE_POWERS_OF_TEN[ahead] + leading;
-        at += ahead;
-      }
-      while (at < to && isDigit(bytes[at])) {
-        digits = digits * 10 + (bytes[at++] - '0');
-      }
-      decimals = at - fraction;
-      count += decimals;
-    }
-    if (count == 0) {
-      return Double.NaN;
-    }
-    if (at == to && count <= 15) {
-      // Both operands are exact, so the one division rounds correctly.
-      return (double) (digits * (1 - 2L * negative)) / POWERS_OF_TEN[decimals];
-    }
-    return at == to || isExponent(bytes, at, to) ? parseLong(bytes, from, to, mark) : Double.NaN;
-  }
-
-  private static boolean isDigit(byte b) {
-    return (char) (b - '0') < 10;
-  }
-
-  private static boolean isExponent(byte[] bytes, int from, int to) {
-    int at = from + 1;
-    if (at < to && (bytes[at] == '-' || bytes[at] == '+')) {
-      at++;
-    }
-    int firstDigit = at;
-    while (at < to && isDigit(bytes[at])) {
-      at++;
-    }
-    return (bytes[from] | 0x20) == 'e' && at == to && at > firstDigit;
-  }
-
-  private static double parseLong(byte[] bytes, int from, int to, char mark) {
-    double value =
-        mark == '.'
-            ? JavaDoubleParser.parseDouble(bytes, from, to - from)
-            : JavaDoubleParser.parseDouble(
-                new String(bytes, from, to - from, ISO_8859_1).replace(',', '.'));
-    return Double.isFinite(value) ? value : Double.NaN;
+    return PlainNumbers.parse(bytes, 0, bytes.length, '.');
   }
 
   /** The plain spelling of a trimmed cell, with its digits kept; null if it is no number. */

@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class ByteWindow implements Closeable {
   private static final int START_SIZE = 512 << 10;
   private static final int SLACK = 16;
-  private static final long ONES = 0x0101010101010101L;
-  private static final long HIGH_BITS = 0x8080808080808080L;
 
   public byte[] bytes;
   public int position;
@@ -128,19 +126,15 @@ public final class ByteWindow implements Closeable {
 
   /** The first line end or {@code wanted} at or after {@code from}, eight bytes at a time. */
   public int find(int from, byte wanted) {
-    long pattern = ONES * wanted;
+    long pattern = EightBytes.repeated(wanted);
     int at = from;
     while (true) {
-      long word = EightBytes.at(bytes, at);
-      long differences = word ^ pattern;
-      // The lowest flagged byte is wanted or below 14; borrows can only flag higher ones wrongly.
-      long hits =
-          (((differences - ONES) & ~differences) | ((word - ONES * 14) & ~word)) & HIGH_BITS;
+      long hits = EightBytes.perhapsLineEndOr(EightBytes.at(bytes, at), pattern);
       if (hits == 0) {
         at += Long.BYTES;
         continue;
       }
-      at += Long.numberOfTrailingZeros(hits) >>> 3;
+      at += EightBytes.first(hits);
       byte found = bytes[at];
       if (found == wanted || found == '\n' || found == '\r') {
         return at;

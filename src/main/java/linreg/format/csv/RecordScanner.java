@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import linreg.context.Failure;
 import linreg.format.bytes.ByteWindow;
+import linreg.table.EightBytes;
 import linreg.table.Limits;
 import linreg.text.Words;
 
@@ -20,10 +21,12 @@ final class RecordScanner {
   private static final byte QUOTED = 1;
   private static final byte ESCAPED = 2;
   private static final int INCOMPLETE = -1;
+  private static final long QUOTES = EightBytes.repeated((byte) '"');
 
   private final ByteWindow window;
   private final Syntax syntax;
   private final byte delimiter;
+  private final long delimiters;
   private final String fileName;
   private int[] starts = new int[32];
   private int[] ends = new int[32];
@@ -42,6 +45,7 @@ final class RecordScanner {
     this.window = window;
     this.syntax = syntax;
     this.delimiter = (byte) syntax.delimiter();
+    this.delimiters = EightBytes.repeated(delimiter);
     this.fileName = fileName;
     this.nextLine = firstLine;
   }
@@ -107,7 +111,12 @@ final class RecordScanner {
 
   private int scanDelimited() {
     byte[] bytes = window.bytes;
-    int at = window.position;
+    int stop = scanUpToQuote();
+    int at = fields == 0 ? window.position : ends[base + fields - 1] + 1;
+    if (isLineEnd(bytes[stop])) {
+      add(at, stop, PLAIN);
+      return stop;
+    }
     while (true) {
       int first = at;
       while (bytes[first] == ' ') {
@@ -128,6 +137,51 @@ final class RecordScanner {
       }
       at = end + 1;
     }
+  }
+
+  /**
+   * Adds the fields that end before the line's first quote or its end, and returns where that is.
+   * It notes all delimiters of a word at once, so that no step waits for the length of a field.
+   */
+  private int scanUpToQuote() {
+    byte[] bytes = window.bytes;
+    int[] found = ends;
+    int count = base;
+    int at = window.position;
+    int stop = -1;
+    while (stop < 0) {
+      if (count > found.length - Long.BYTES) {
+        fields = count - base;
+        grow();
+        found = ends;
+      }
+      long word = EightBytes.at(bytes, at);
+      long separators = EightBytes.equal(word, delimiters);
+      long stops = EightBytes.perhapsLineEndOr(word, QUOTES) & ~separators;
+      for (; stops != 0 && stop < 0; stops &= stops - 1) {
+        int place = at + EightBytes.first(stops);
+        if (isLineEnd(bytes[place]) || bytes[place] == '"') {
+          stop = place;
+          separators &= Long.lowestOneBit(stops) - 1;
+        }
+      }
+      // The first is written whether it is there or not, which saves a branch as good as random.
+      found[count] = at + EightBytes.first(separators);
+      int next = count + 1;
+      count += Long.bitCount(separators);
+      for (separators &= separators - 1; separators != 0; separators &= separators - 1) {
+        found[next++] = at + EightBytes.first(separators);
+      }
+      at += Long.BYTES;
+    }
+    fields = count - base;
+    int start = window.position;
+    for (int field = base; field < count; field++) {
+      starts[field] = start;
+      start = found[field] + 1;
+      kinds[field] = PLAIN;
+    }
+    return stop;
   }
 
   private int scanRuns() {
