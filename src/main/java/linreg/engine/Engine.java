@@ -23,6 +23,9 @@ public interface Engine extends AutoCloseable {
   /** Starts a local Spark on another thread, so that the wait overlaps other work. */
   void warmUp(SparkSettings settings);
 
+  /** Whether Spark runs or is starting, so that using it costs a command little. */
+  boolean isWarm();
+
   /** Starts Spark unless it runs with these settings. */
   Lease lease(SparkSettings settings, Cancellation cancellation, Messages messages);
 

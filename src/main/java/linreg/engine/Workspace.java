@@ -1,5 +1,7 @@
 package linreg.engine;
 
+import java.util.List;
+import java.util.function.Consumer;
 import linreg.context.Context;
 import linreg.context.Messages;
 import linreg.storage.Storage;
@@ -9,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class Workspace implements AutoCloseable {
   /** Up to this size of input, a new process is done about as soon as a warm Spark would be. */
   private static final long SMALL_INPUT_BYTES = 100L << 20;
+
+  /** Up to this size, starting Spark would make a pass take a quarter longer or more. */
+  private static final long MEDIUM_INPUT_BYTES = 4L << 30;
 
   /** Hears that a command needs Spark, before Spark is started for it. */
   @FunctionalInterface
@@ -74,26 +79,44 @@ public final class Workspace implements AutoCloseable {
   }
 
   /**
-   * The driver for a small input, unless a master is named or the command has needed Spark already.
+   * The driver for a small input, and Spark for a large one, under a named master, and once the
+   * command has needed it. While Spark is not running, the driver also streams a medium input.
    */
   public Jobs jobs(long inputBytes) {
-    return spark == null && !settings.namesMaster() && isSmall(inputBytes) ? driver : sparkJobs();
+    if (spark != null || settings.namesMaster()) {
+      return sparkJobs();
+    }
+    if (isSmall(inputBytes)) {
+      return driver;
+    }
+    return inputBytes > MEDIUM_INPUT_BYTES || engine.isWarm()
+        ? sparkJobs()
+        : new StreamedByDriver();
+  }
+
+  /** Only Spark can spill rows that are kept or shuffled, so a flow still starts it. */
+  private final class StreamedByDriver implements Jobs {
+    @Override
+    public int cores() {
+      return driver.cores();
+    }
+
+    @Override
+    public <P, R> void run(String activity, List<P> pieces, Task<P, R> task, Consumer<R> inOrder) {
+      // The next command will find Spark warm, but this one is not worth starting again.
+      markUnrepeatable();
+      listener.sparkIsNeeded(false);
+      driver.run(activity, pieces, task, inOrder);
+    }
+
+    @Override
+    public <P, T> Flow<T> flow(List<P> pieces, Task<P, Items<T>> task) {
+      return sparkJobs().flow(pieces, task);
+    }
   }
 
   /** For work on what is in this process's memory. */
   public Jobs driverJobs() {
-    return driver;
-  }
-
-  /**
-   * For the pass that indexes an input. On this machine the driver does that, while Spark starts.
-   */
-  public Jobs indexingJobs(long inputBytes) {
-    if (spark != null || settings.namesMaster() || isSmall(inputBytes)) {
-      return jobs(inputBytes);
-    }
-    listener.sparkIsNeeded(repeatable);
-    engine.warmUp(settings);
     return driver;
   }
 

@@ -15,6 +15,7 @@ public class SparkEngine implements Engine {
   private SparkSettings defaults = SparkSettings.submitted();
   private @Nullable SparkSettings running;
   private @Nullable SparkContext spark;
+  private volatile boolean isWarming;
   private volatile boolean hasStarted;
 
   @Override
@@ -29,6 +30,7 @@ public class SparkEngine implements Engine {
 
   @Override
   public void warmUp(SparkSettings settings) {
+    isWarming = true;
     Thread starter =
         new Thread(
             () -> {
@@ -41,6 +43,11 @@ public class SparkEngine implements Engine {
             "linreg-spark-start");
     starter.setDaemon(true);
     starter.start();
+  }
+
+  @Override
+  public boolean isWarm() {
+    return isWarming || hasStarted;
   }
 
   @Override

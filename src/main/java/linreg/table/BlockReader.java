@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * out empty, if all its rows were bad.
  */
 public abstract class BlockReader implements Items<Block>, Block {
+  /** The number of the first row of one of {@link TentativeParts}. */
+  public static final long UNKNOWN_ROW = -1;
+
   private static final int MOST_ROWS = 512;
 
   /** Keeps a block of a wide table within the processor's cache. */
@@ -17,6 +20,7 @@ public abstract class BlockReader implements Items<Block>, Block {
   protected final int capacity;
   private final Tally tally;
   private final int fileNumber;
+  private final boolean isIndexed;
   private final long[] rowNumbers;
   private final long[] lines;
   private long nextRowNumber;
@@ -26,6 +30,7 @@ public abstract class BlockReader implements Items<Block>, Block {
   protected BlockReader(int fileNumber, long firstRowNumber, int cellsPerRow, Tally tally) {
     this.fileNumber = fileNumber;
     this.nextRowNumber = firstRowNumber;
+    this.isIndexed = firstRowNumber != UNKNOWN_ROW;
     this.tally = tally;
     capacity = Math.max(1, Math.min(MOST_ROWS, MOST_CELLS / Math.max(1, cellsPerRow)));
     rowNumbers = new long[capacity];
@@ -52,6 +57,7 @@ public abstract class BlockReader implements Items<Block>, Block {
   }
 
   protected final void rejectRow(BadRow bad) {
+    requireIndexed();
     tally.reject(nextRowNumber++, bad);
     read++;
   }
@@ -72,6 +78,7 @@ public abstract class BlockReader implements Items<Block>, Block {
 
   @Override
   public final long rowNumber(int row) {
+    requireIndexed();
     return rowNumbers[row];
   }
 
@@ -82,6 +89,13 @@ public abstract class BlockReader implements Items<Block>, Block {
 
   @Override
   public final String place(int row) {
+    requireIndexed();
     return placeOf(lines[row]);
+  }
+
+  private void requireIndexed() {
+    if (!isIndexed) {
+      throw new NotIndexed();
+    }
   }
 }

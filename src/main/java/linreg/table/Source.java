@@ -2,6 +2,7 @@ package linreg.table;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** An opened input, in whatever format. It stays on the driver; its parts travel. */
 public interface Source {
@@ -35,6 +36,11 @@ public interface Source {
    */
   default List<Part> unindexedParts() {
     return parts();
+  }
+
+  /** Empty if {@link #parts} needs no pass of its own. */
+  default Optional<TentativeParts> tentativeParts() {
+    return Optional.empty();
   }
 
   /** All of the input, in order. */

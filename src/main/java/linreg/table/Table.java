@@ -220,12 +220,7 @@ public final class Table {
 
   /** A small input is cut alike wherever it runs, so that its sums agree to the last bit. */
   int plannedCores() {
-    if (Workspace.isSmall(source.bytes())) {
-      return CORES_FOR_SMALL_INPUT;
-    }
-    // Only Spark knows its cores, and the input can be indexed while it starts.
-    source.parts();
-    return jobs().cores();
+    return Workspace.isSmall(source.bytes()) ? CORES_FOR_SMALL_INPUT : jobs().cores();
   }
 
   /** How many tasks take the buckets of a shuffle. */
@@ -239,29 +234,18 @@ public final class Table {
 
   /** One pass over all rows. */
   public <S extends BlockSink<S>> Scanned<S> scan(String activity, BlockSink.Factory<S> factory) {
-    return scan(activity, slices(), factory);
+    int count = plannedCores() * TASKS_PER_CORE;
+    Scan<S> scan = new Scan<>(jobs(), activity, factory);
+    source
+        .tentativeParts()
+        .ifPresent(tentative -> scan.begin(slices(tentative.parts(), count), tentative));
+    return scan.finish(slices(count));
   }
 
   /** A pass in fewer tasks, for a sink that is costly to fill or send. */
   public <S extends BlockSink<S>> Scanned<S> scanInFewTasks(
       String activity, BlockSink.Factory<S> factory) {
-    return scan(activity, fewSlices(), factory);
-  }
-
-  private <S extends BlockSink<S>> Scanned<S> scan(
-      String activity, List<Slice> slices, BlockSink.Factory<S> factory) {
-    List<S> total = new ArrayList<>();
-    Tally tally = new Tally();
-    jobs()
-        .run(
-            activity,
-            slices,
-            slice -> fill(factory.create(), slice),
-            (Scanned<S> next) -> {
-              total.add(total.isEmpty() ? next.result() : total.remove(0).combine(next.result()));
-              tally.combine(next.tally());
-            });
-    return new Scanned<>(total.isEmpty() ? factory.create() : total.get(0), tally);
+    return new Scan<>(jobs(), activity, factory).finish(fewSlices());
   }
 
   /** Reads the first rows here and now, however large the input is. */
@@ -284,16 +268,6 @@ public final class Table {
     return tally;
   }
 
-  private static <S extends BlockSink<S>> Scanned<S> fill(S sink, Slice slice) throws IOException {
-    Tally tally = new Tally();
-    try (Items<Block> blocks = slice.open(tally)) {
-      for (Block block = blocks.next(); block != null; block = blocks.next()) {
-        sink.accept(block);
-      }
-    }
-    return new Scanned<>(sink, tally);
-  }
-
   /**
    * The rows, with a partition for each of these slices. What a pass meets on its way is not told.
    */
@@ -312,7 +286,11 @@ public final class Table {
   }
 
   public List<Slice> slices(int most) {
-    List<Part> parts = source.parts().stream().map(this::withSteps).toList();
+    return slices(source.parts(), most);
+  }
+
+  private List<Slice> slices(List<Part> unchanged, int most) {
+    List<Part> parts = unchanged.stream().map(this::withSteps).toList();
     int count = Math.min(most, parts.size());
     List<Slice> slices = new ArrayList<>();
     for (long i = 0; i < count; i++) {

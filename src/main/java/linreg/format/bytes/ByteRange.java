@@ -3,6 +3,7 @@ package linreg.format.bytes;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import linreg.table.BlockReader;
 
 /**
  * The records of a file that start at or after {@code start} and before {@code end}.
@@ -44,6 +45,15 @@ public record ByteRange(
               0));
     }
     return pieces;
+  }
+
+  /** For reading a piece before the rows ahead of it are counted. */
+  public ByteRange tentative() {
+    return new ByteRange(file, start, end, aligned, firstLine, BlockReader.UNKNOWN_ROW);
+  }
+
+  public boolean isTentative() {
+    return firstRow == BlockReader.UNKNOWN_ROW;
   }
 
   ByteRange at(long recordStart, long line, long row) {

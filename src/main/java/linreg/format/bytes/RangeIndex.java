@@ -30,7 +30,18 @@ public record RangeIndex<X extends Serializable>(
 
   public static <X extends Serializable> RangeIndex<X> build(
       Jobs jobs, List<ByteRange> pieces, Task<ByteRange, Extent<X>> measure) {
-    List<Attempt<X>> attempts = attempt(jobs, pieces, measure);
+    return build(jobs, pieces, List.of(), measure);
+  }
+
+  /** {@code known} has the extents of the first pieces, which are not read again. */
+  public static <X extends Serializable> RangeIndex<X> build(
+      Jobs jobs,
+      List<ByteRange> pieces,
+      List<Extent<X>> known,
+      Task<ByteRange, Extent<X>> measure) {
+    List<Attempt<X>> attempts = new ArrayList<>();
+    known.forEach(extent -> attempts.add(new Attempt<>(extent)));
+    attempts.addAll(attempt(jobs, pieces.subList(known.size(), pieces.size()), measure));
     for (int round = 0; round < ROUNDS_IN_PARALLEL; round++) {
       retryMismatches(jobs, pieces, attempts, measure);
     }

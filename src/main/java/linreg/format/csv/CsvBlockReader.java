@@ -19,11 +19,14 @@ final class CsvBlockReader extends BlockReader {
   private final RecordScanner records;
   private final Charset charset;
   private final @Nullable CsvCells[] columns;
+  private final @Nullable Tally measuring;
+  private long rowsRead;
 
   CsvBlockReader(Dialect dialect, ByteRange range, Tally tally) {
     super(range.file().number(), range.firstRow(), dialect.header().size(), tally);
     this.dialect = dialect;
     file = range.file();
+    measuring = range.isTentative() ? tally : null;
     rows = new RowFinder(dialect, range, tally);
     records = rows.records;
     charset = Charset.forName(dialect.encoding());
@@ -53,6 +56,10 @@ final class CsvBlockReader extends BlockReader {
       } else {
         rejectRow(wrongWidth());
       }
+    }
+    rowsRead += size();
+    if (measuring != null && size() == 0) {
+      Extents.in(measuring).add(rows.extent(rowsRead));
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import linreg.context.Failure;
@@ -20,6 +21,8 @@ import linreg.table.Part;
 import linreg.table.PartColumns;
 import linreg.table.ReadOptions;
 import linreg.table.Source;
+import linreg.table.Tally;
+import linreg.table.TentativeParts;
 import linreg.text.Names;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +37,7 @@ public final class CsvSource implements Source {
   private final List<Section> sections = new ArrayList<>();
   private final List<Column> columns;
   private final @Nullable Detection first;
+  private final List<RangeIndex.Extent<Boolean>> confirmed = new ArrayList<>();
   private @Nullable RangeIndex<Boolean> index;
 
   private CsvSource(Workspace workspace, List<Column> columns, @Nullable Detection first) {
@@ -177,11 +181,47 @@ public final class CsvSource implements Source {
   }
 
   @Override
+  public Optional<TentativeParts> tentativeParts() {
+    List<ByteRange> pieces = pieces();
+    return index == null && confirmed.isEmpty() && pieces.size() > 1
+        ? Optional.of(new Tentative(pieces))
+        : Optional.empty();
+  }
+
+  private final class Tentative implements TentativeParts {
+    private final List<ByteRange> pieces;
+
+    Tentative(List<ByteRange> pieces) {
+      this.pieces = pieces;
+    }
+
+    @Override
+    public List<Part> parts() {
+      return partsOf(pieces.stream().map(ByteRange::tentative).toList());
+    }
+
+    @Override
+    public boolean confirm(Tally tally) {
+      for (RangeIndex.Extent<Boolean> extent : Extents.in(tally)) {
+        int next = confirmed.size();
+        if (!pieces.get(next).aligned() && extent.start() != confirmed.get(next - 1).end()) {
+          return false;
+        }
+        confirmed.add(extent);
+      }
+      return true;
+    }
+  }
+
+  @Override
   public List<Part> parts() {
     List<ByteRange> pieces = pieces();
+    return partsOf(pieces.size() == 1 ? pieces : index().ranges());
+  }
+
+  private List<Part> partsOf(List<ByteRange> ranges) {
     Map<DataFile, List<Section>> byFile = sectionsByFile();
-    return (pieces.size() == 1 ? pieces : index().ranges())
-        .stream().map(range -> part(sectionOf(range, byFile), range)).toList();
+    return ranges.stream().map(range -> part(sectionOf(range, byFile), range)).toList();
   }
 
   @Override
@@ -211,8 +251,9 @@ public final class CsvSource implements Source {
       Map<DataFile, List<Section>> byFile = sectionsByFile();
       index =
           RangeIndex.build(
-              workspace.indexingJobs(bytes()),
+              workspace.jobs(bytes()),
               pieces(),
+              confirmed,
               range -> RowFinder.measure(sectionOf(range, byFile).dialect, range));
     }
     return index;

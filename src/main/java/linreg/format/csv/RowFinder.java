@@ -15,6 +15,7 @@ import linreg.format.bytes.DataFile;
 import linreg.format.bytes.RangeIndex;
 import linreg.table.CellReader;
 import linreg.table.Cells;
+import linreg.table.NotIndexed;
 import linreg.table.Tally;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,7 @@ final class RowFinder implements Closeable {
   private final int probe;
 
   private final byte[] firstName;
+  private final long firstOffset;
   private long nextData = -1;
   private boolean followsBlank;
   private int blanksExamined;
@@ -64,6 +66,7 @@ final class RowFinder implements Closeable {
     this.range = range;
     this.tally = tally;
     window = ByteWindow.open(range);
+    firstOffset = window.offset();
     records = new RecordScanner(window, dialect.syntax(), range.file().name(), range.firstLine());
     charset = Charset.forName(dialect.encoding());
     width = dialect.header().size();
@@ -83,16 +86,27 @@ final class RowFinder implements Closeable {
             range,
             new Tally())) {
       ByteWindow window = finder.window;
-      long start = window.offset();
       long rows = 0;
       while (window.offset() < range.end() && (finder.skipSimpleLine() || finder.next(true))) {
         if (++rows % 4096 == 0) {
           Jobs.stopIfCancelled();
         }
       }
-      return new RangeIndex.Extent<>(
-          start, window.offset(), finder.records.nextLine() - range.firstLine(), rows, true);
+      return finder.extent(rows);
     }
+  }
+
+  /** What has been read so far. */
+  RangeIndex.Extent<Boolean> extent(long rows) {
+    return new RangeIndex.Extent<>(
+        firstOffset, window.offset(), records.nextLine() - range.firstLine(), rows, true);
+  }
+
+  private String place() {
+    if (range.isTentative()) {
+      throw new NotIndexed();
+    }
+    return records.place();
   }
 
   private boolean skipSimpleLine() {
@@ -173,14 +187,14 @@ final class RowFinder implements Closeable {
       BelowTable.Finding finding = examine(start, place, followsBlank, reachesEnd);
       if (finding instanceof BelowTable.Footer footer) {
         tally.sawFooter(
-            records.place() + " (" + Words.quote(Words.shorten(firstCell(), 60)) + ")",
+            place() + " (" + Words.quote(Words.shorten(firstCell(), 60)) + ")",
             footer.hasFigures());
         return false;
       }
       if (finding instanceof BelowTable.NextTable table) {
         meet(new NextTable(place, table.headLines()));
       } else if (finding instanceof BelowTable.DoubtfulRows) {
-        tally.sawDoubtfulRows(records.place());
+        tally.sawDoubtfulRows(place());
       }
     }
     if (reachesEnd
@@ -188,7 +202,7 @@ final class RowFinder implements Closeable {
         && records.span() > 1
         && startsWithLetter(0)
         && BelowTable.namesTotal(records.text(0, charset))) {
-      tally.sawTotal(records.place());
+      tally.sawTotal(place());
     }
     return true;
   }
@@ -204,14 +218,14 @@ final class RowFinder implements Closeable {
   private void meet(NextTable table) {
     if (!dialect.tolerance().poolsTables()) {
       throw Failure.data(
-          records.place()
+          place()
               + " starts a second table ("
               + Words.quote(Words.shorten(firstCell(), 60))
               + ").\n"
               + "Choose one with --block 1 or --block 2, or read the rows of all as one table with"
               + " --block all.");
     }
-    tally.sawSecondTable(records.place());
+    tally.sawSecondTable(place());
     nextTable = table;
     headLines = table.headLines;
   }

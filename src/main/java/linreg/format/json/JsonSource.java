@@ -50,7 +50,7 @@ public final class JsonSource implements Source {
     Set<DataFile> lined = byLine;
     index =
         RangeIndex.build(
-            workspace.indexingJobs(bytes),
+            workspace.jobs(bytes),
             pieces,
             range -> measure(range, lined.contains(range.file()), Long.MAX_VALUE));
     keys = index.findings().stream().flatMap(found -> found.names().stream()).distinct().toList();

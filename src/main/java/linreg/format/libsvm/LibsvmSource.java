@@ -39,7 +39,7 @@ public final class LibsvmSource implements Source {
     bytes = DataFile.unpackedSize(files);
     List<ByteRange> pieces =
         files.stream().flatMap(file -> ByteRange.from(file, 0, 1).cut().stream()).toList();
-    index = RangeIndex.build(workspace.indexingJobs(bytes), pieces, LibsvmLines::measure);
+    index = RangeIndex.build(workspace.jobs(bytes), pieces, LibsvmLines::measure);
     Width all = Width.NONE;
     for (Width found : index.findings()) {
       all =

@@ -1,0 +1,22 @@
+package linreg.format.csv;
+
+import java.util.ArrayList;
+import java.util.List;
+import linreg.format.bytes.RangeIndex;
+import linreg.table.Tally;
+
+/** What tentative parts have measured as they were read, in their order. */
+final class Extents implements Tally.Finding {
+  private static final long serialVersionUID = 1;
+
+  private final ArrayList<RangeIndex.Extent<Boolean>> extents = new ArrayList<>();
+
+  static List<RangeIndex.Extent<Boolean>> in(Tally tally) {
+    return tally.finding(Extents.class, Extents::new).extents;
+  }
+
+  @Override
+  public void absorb(Tally.Finding later) {
+    extents.addAll(((Extents) later).extents);
+  }
+}
