@@ -52,7 +52,9 @@ final class ColumnProfile implements Serializable {
   ColumnProfile(Column column, int capacity, boolean correlates) {
     this.column = column;
     this.capacity = capacity;
-    cells = new CellCounts(!column.kind().isNumeric());
+    cells =
+        new CellCounts(
+            column.kind().isNumeric() ? CellCounts.Detail.COUNT : CellCounts.Detail.TEXTS);
     sample = new ValueSample(capacity);
     texts = new DistinctCounter(capacity);
     correlation = correlates ? new Correlation() : null;

@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A location as the Parquet library wants to see it. */
 public final class ParquetFiles {
+  private static final int BUFFER_BYTES = 1 << 17;
+
   private ParquetFiles() {}
 
   public static InputFile input(Location location, long size) {
@@ -64,7 +66,7 @@ public final class ParquetFiles {
       @Override
       public PositionOutputStream create(long blockSizeHint) throws IOException {
         CountingOutputStream out =
-            new CountingOutputStream(new BufferedOutputStream(location.create(), 1 << 16));
+            new CountingOutputStream(new BufferedOutputStream(location.create(), BUFFER_BYTES));
         return new DelegatingPositionOutputStream(out) {
           @Override
           public long getPos() {
@@ -183,7 +185,7 @@ public final class ParquetFiles {
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
       if (in == null) {
-        in = new BufferedInputStream(location.read(position));
+        in = new BufferedInputStream(location.read(position), BUFFER_BYTES);
       }
       int count = in.read(into, offset, length);
       position += Math.max(0, count);

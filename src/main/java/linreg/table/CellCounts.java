@@ -25,7 +25,17 @@ public final class CellCounts implements Serializable {
   private static final long serialVersionUID = 1;
   private static final Pattern NOT_FINITE =
       Pattern.compile("[-+]?(?:(?i:inf(?:inity)?)|∞|\\d[\\d.]*[eE][-+]?\\d{3,})");
-  private static final int EXACT_DIGITS = 15;
+
+  /**
+   * How closely the numbers among the cells are looked at. Only the last makes a string of each.
+   */
+  public enum Detail {
+    COUNT,
+    /** Also whether they have fractions, leading zeros or too many digits. */
+    SPELLING,
+    /** Also which different ones there are. */
+    TEXTS
+  }
 
   private enum Shape {
     NUMBER,
@@ -53,7 +63,7 @@ public final class CellCounts implements Serializable {
     }
   }
 
-  private final boolean keepsNumberTexts;
+  private final Detail detail;
   private final long[] shapes = new long[Shape.values().length];
   private final HashMap<String, Text> texts = new HashMap<>();
   private boolean tooManyTexts;
@@ -65,16 +75,20 @@ public final class CellCounts implements Serializable {
   private boolean longDigits;
   private boolean beyondLong;
 
-  /** Without {@code keepsNumberTexts}, a number costs no string. */
-  public CellCounts(boolean keepsNumberTexts) {
-    this.keepsNumberTexts = keepsNumberTexts;
+  public CellCounts(Detail detail) {
+    this.detail = detail;
   }
 
   public void accept(Cells cells, int size) {
-    double[] numbers = keepsNumberTexts ? null : cells.numbers();
+    double[] numbers = keepsNumberTexts() ? null : cells.numbers();
     for (int row = 0; row < size; row++) {
-      if (numbers != null && Double.isFinite(numbers[row])) {
+      if (numbers == null || !Double.isFinite(numbers[row])) {
+        acceptText(cells, row);
+      } else if (detail == Detail.COUNT) {
         acceptNumber();
+      } else if (Math.abs(numbers[row]) < Column.EXACT_BELOW && cells.isSpelledAsUsual(row)) {
+        acceptNumber();
+        fractions = fractions || numbers[row] != Math.rint(numbers[row]);
       } else {
         acceptText(cells, row);
       }
@@ -143,7 +157,7 @@ public final class CellCounts implements Serializable {
     boolean whole = plain.indexOf('.') < 0 && plain.indexOf('e') < 0 && plain.indexOf('E') < 0;
     fractions |= !whole;
     padded |= plain.length() > 1 && plain.charAt(0) == '0' && Character.isDigit(plain.charAt(1));
-    longDigits |= whole && Math.abs(value) >= Math.pow(10, EXACT_DIGITS);
+    longDigits |= whole && Math.abs(value) >= Column.EXACT_BELOW;
     beyondLong |= whole && Math.abs(value) >= 0x1p63;
   }
 
@@ -236,9 +250,9 @@ public final class CellCounts implements Serializable {
     return count(Shape.EITHER_FIRST) > 0 ? DateStyle.Order.AMBIGUOUS : DateStyle.Order.OPEN;
   }
 
-  /** Whether {@link #distinct} and the spelling of numbers were looked at. */
+  /** Whether {@link #distinct} counts the numbers too. */
   public boolean keepsNumberTexts() {
-    return keepsNumberTexts;
+    return detail == Detail.TEXTS;
   }
 
   /** One more than {@link #MAX_TEXTS} stands for any larger number. */
@@ -272,7 +286,7 @@ public final class CellCounts implements Serializable {
   /** Whether {@code --numeric} would make numbers of these texts. */
   public boolean holdsQuantities() {
     QuantitySurvey survey = new QuantitySurvey();
-    long unlisted = keepsNumberTexts ? 0 : numbers();
+    long unlisted = keepsNumberTexts() ? 0 : numbers();
     survey.acceptNumbers(unlisted);
     texts.forEach(
         (text, entry) -> {

@@ -36,6 +36,14 @@ public interface Cells {
     return NumberStyle.POINT;
   }
 
+  /**
+   * Whether a cell's number tells all that matters of its spelling: it has no leading zeros, and if
+   * it is whole, only digits. False where only the text can say.
+   */
+  default boolean isSpelledAsUsual(int row) {
+    return false;
+  }
+
   /** Copies a cell that is surely a plain number without making a string, or returns false. */
   default boolean copyDigits(int row, OutputStream out) throws IOException {
     return false;

@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
 public final class ComputedCells implements Cells {
   private final int size;
   private final IntFunction<String> raw;
+  private final boolean areNumbers;
   private double @Nullable [] numbers;
 
   private ComputedCells(int size, IntFunction<String> raw, double @Nullable [] numbers) {
     this.size = size;
     this.raw = raw;
     this.numbers = numbers;
+    areNumbers = numbers != null;
   }
 
   /** Takes the array over. Anything but a finite number becomes a missing cell. */
@@ -57,5 +59,10 @@ public final class ComputedCells implements Cells {
   @Override
   public String raw(int row) {
     return raw.apply(row);
+  }
+
+  @Override
+  public boolean isSpelledAsUsual(int row) {
+    return areNumbers;
   }
 }

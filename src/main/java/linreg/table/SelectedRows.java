@@ -103,6 +103,11 @@ final class SelectedRows extends ForwardingBlock {
     }
 
     @Override
+    public boolean isSpelledAsUsual(int row) {
+      return all.isSpelledAsUsual(rows[row]);
+    }
+
+    @Override
     public boolean copyDigits(int row, OutputStream out) throws IOException {
       return all.copyDigits(rows[row], out);
     }

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import linreg.context.Messages;
 import linreg.text.Words;
@@ -27,17 +27,17 @@ public final class TypeInference implements BlockSink<TypeInference> {
     }
   }
 
-  private TypeInference(int[] columns, boolean[] keepNumberTexts) {
+  private TypeInference(int[] columns, List<CellCounts.Detail> details) {
     this.columns = columns;
-    this.counts = new CellCounts[columns.length];
-    Arrays.setAll(counts, i -> new CellCounts(keepNumberTexts[i]));
+    this.counts = details.stream().map(CellCounts::new).toArray(CellCounts[]::new);
   }
 
   /** Guesses every column's type from the first rows, and warns if most of those are bad. */
   public static Table guess(Table table, Messages messages) {
     int[] all = IntStream.range(0, table.width()).toArray();
     int rows = Math.max(50, SAMPLE_CELLS / Math.max(1, all.length));
-    TypeInference sample = new TypeInference(all, new boolean[all.length]);
+    TypeInference sample =
+        new TypeInference(all, Collections.nCopies(all.length, CellCounts.Detail.COUNT));
     // Bad rows are left to the full pass.
     Tally tally = table.skippingBadRows().readFirst(rows, sample::accept);
     if (tally.skipped() * 2 > tally.read()
@@ -57,8 +57,7 @@ public final class TypeInference implements BlockSink<TypeInference> {
 
   /** Texts are counted for the columns that turn out not to be numbers. */
   public static Settled take(Table table, int[] columns) {
-    Settled settled =
-        take(table, columns, index -> table.column(index).kind() != Column.Kind.NUMBER);
+    Settled settled = take(table, columns, CellCounts.Detail.COUNT);
     boolean guessedWrong =
         Arrays.stream(columns)
             .anyMatch(
@@ -69,20 +68,24 @@ public final class TypeInference implements BlockSink<TypeInference> {
   }
 
   /** Also looks at how the numbers are spelled. */
-  public static Settled takeInFull(Table table, int[] columns) {
-    return take(table, columns, index -> true);
+  public static Settled takeWithSpelling(Table table, int[] columns) {
+    return take(table, columns, CellCounts.Detail.SPELLING);
   }
 
-  private static Settled take(Table table, int[] columns, IntPredicate keepsNumberTexts) {
+  private static Settled take(Table table, int[] columns, CellCounts.Detail ofNumbers) {
     if (columns.length == 0) {
       return new Settled(table, Map.of());
     }
-    boolean[] keeps = new boolean[columns.length];
-    for (int i = 0; i < columns.length; i++) {
-      keeps[i] = keepsNumberTexts.test(columns[i]);
-    }
+    List<CellCounts.Detail> details =
+        Arrays.stream(columns)
+            .mapToObj(
+                index ->
+                    table.column(index).kind() == Column.Kind.NUMBER
+                        ? ofNumbers
+                        : CellCounts.Detail.TEXTS)
+            .toList();
     return table
-        .scan("checking types", () -> new TypeInference(columns, keeps))
+        .scan("checking types", () -> new TypeInference(columns, details))
         .result()
         .applyTo(table);
   }

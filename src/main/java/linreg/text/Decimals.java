@@ -7,6 +7,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbers as data: the shortest text that reads back as the same double. */
 public final class Decimals {
+  /** So many digits always survive being stored as a float. */
+  private static final int FLOAT_DIGITS = 6;
+
+  private static final double LOG10_OF_2 = Math.log10(2);
+  private static final double[] POWERS_OF_TEN = {
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12
+  };
+
   private Decimals() {}
 
   public static String exact(double value) {
@@ -26,7 +34,20 @@ public final class Decimals {
 
   /** The double that a float is printed as: 0.1, where widening gives 0.10000000149. */
   public static double asPrinted(float value) {
-    return Double.parseDouble(NumberOutput.toString(value, true));
+    // Rounding to ever more decimals is ten times as fast as printing. A float's 24 bits times
+    // these
+    // powers are exact, and so is each quotient's rounding.
+    int fewestDecimals =
+        FLOAT_DIGITS - 1 - (int) Math.floor((Math.getExponent(value) + 1) * LOG10_OF_2);
+    for (int decimals = fewestDecimals;
+        decimals >= 0 && decimals < POWERS_OF_TEN.length;
+        decimals++) {
+      double rounded = Math.rint(value * POWERS_OF_TEN[decimals]) / POWERS_OF_TEN[decimals];
+      if ((float) rounded == value) {
+        return rounded;
+      }
+    }
+    return value == 0 ? value : Double.parseDouble(NumberOutput.toString(value, true));
   }
 
   /** Rounded for a sentence. */

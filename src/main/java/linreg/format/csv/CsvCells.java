@@ -99,6 +99,27 @@ final class CsvCells extends TextCells {
   }
 
   @Override
+  public boolean isSpelledAsUsual(int row) {
+    byte[] bytes = records.bytes();
+    int from = records.keptStart(field(row));
+    int to = records.keptEnd(field(row));
+    int start = bytes[from] == '-' ? from + 1 : from;
+    if (!isDigit(bytes[start]) || (bytes[start] == '0' && isDigit(bytes[start + 1]))) {
+      return false;
+    }
+    double value = number(row);
+    boolean isUsual = true;
+    for (int at = start; value == Math.rint(value) && at < to; at++) {
+      isUsual &= isDigit(bytes[at]);
+    }
+    return isUsual;
+  }
+
+  private static boolean isDigit(byte character) {
+    return character >= '0' && character <= '9';
+  }
+
+  @Override
   public boolean copyDigits(int row, OutputStream out) throws IOException {
     byte[] bytes = records.bytes();
     int from = records.keptStart(field(row));

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnWriter;
-import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One column chunk's entries for a block of rows, as they are stored: two levels, and perhaps a
@@ -30,8 +30,10 @@ final class LeafEntries {
 
   Binary[] bytes;
   private long nextRow;
+  private ParquetPages.@Nullable Page page;
+  private int leftInPage;
 
-  /** Whether the first entry of the next row has been moved to. */
+  /** Whether the repetition level of the next row's first entry has been read. */
   private boolean isAhead;
 
   LeafEntries(ColumnDescriptor column, ParquetPages pages, int capacity) {
@@ -45,6 +47,7 @@ final class LeafEntries {
     definitions = new int[capacity];
     bits = new long[capacity];
     bytes = new Binary[capacity];
+    Arrays.setAll(starts, row -> row);
   }
 
   /** Decodes these rows of the chunk. False if that was done already. */
@@ -52,48 +55,92 @@ final class LeafEntries {
     if (nextRow > firstRow) {
       return false;
     }
-    for (; nextRow < firstRow; nextRow++) {
-      readRow(0);
+    while (nextRow < firstRow) {
+      readRows((int) Math.min(firstRow - nextRow, starts.length - 1));
     }
-    for (int row = 0; row < count; row++) {
-      starts[row + 1] = readRow(starts[row]);
-    }
-    nextRow += count;
+    readRows(count);
     return true;
   }
 
-  /** Returns where the row's entries end. */
-  private int readRow(int first) throws IOException {
+  private void readRows(int count) throws IOException {
+    if (column.getMaxRepetitionLevel() > 0) {
+      for (int row = 0; row < count; row++) {
+        starts[row + 1] = readCollection(starts[row]);
+      }
+    } else {
+      for (int row = 0; row < count; ) {
+        ParquetPages.Page current = currentPage();
+        int taken = Math.min(count - row, leftInPage);
+        readEntries(current, row, taken);
+        row += taken;
+      }
+    }
+    nextRow += count;
+  }
+
+  /** Returns where the row's entries end, which only the level of the next entry shows. */
+  private int readCollection(int first) throws IOException {
     int entry = first;
-    int repetition = isAhead ? 0 : pages.next();
+    if (!isAhead) {
+      readRepetition(entry);
+    }
+    repetitions[entry] = 0;
     do {
-      readEntry(entry++, repetition);
-      isAhead = column.getMaxRepetitionLevel() > 0 && pages.hasNext();
-      repetition = isAhead ? pages.next() : 0;
-    } while (repetition > 0);
+      readEntries(currentPage(), entry++, 1);
+      isAhead = leftInPage > 0 || pages.hasNext();
+    } while (isAhead && readRepetition(entry) > 0);
     return entry;
   }
 
-  private void readEntry(int entry, int repetition) {
+  private int readRepetition(int entry) throws IOException {
     if (entry == bits.length) {
       repetitions = Arrays.copyOf(repetitions, 2 * entry);
       definitions = Arrays.copyOf(definitions, 2 * entry);
       bits = Arrays.copyOf(bits, 2 * entry);
       bytes = Arrays.copyOf(bytes, 2 * entry);
     }
-    repetitions[entry] = repetition;
-    definitions[entry] = pages.definitionLevel();
-    if (hasValue(entry)) {
-      ValuesReader reader = pages.values();
-      switch (physical) {
-        case DOUBLE -> bits[entry] = Double.doubleToRawLongBits(reader.readDouble());
-        case FLOAT -> bits[entry] = Float.floatToRawIntBits(reader.readFloat());
-        case INT32 -> bits[entry] = reader.readInteger();
-        case INT64 -> bits[entry] = reader.readLong();
-        case BOOLEAN -> bits[entry] = reader.readBoolean() ? 1 : 0;
-        case INT96, BINARY, FIXED_LEN_BYTE_ARRAY -> bytes[entry] = reader.readBytes().copy();
+    currentPage().repetitions().read(repetitions, entry, 1);
+    return repetitions[entry];
+  }
+
+  /** The page that has the next entry. */
+  private ParquetPages.Page currentPage() throws IOException {
+    if (page == null || leftInPage == 0) {
+      page = pages.next();
+      leftInPage = page.entries();
+    }
+    return page;
+  }
+
+  private void readEntries(ParquetPages.Page source, int from, int count) {
+    leftInPage -= count;
+    source.definitions().read(definitions, from, count);
+    int present = isComplete(from, from + count) ? count : countValues(from, from + count);
+    source.values().read(bits, bytes, from, present);
+    // A page stores no nulls, so the values move up to their entries, the last first.
+    for (int entry = from + count - 1, value = from + present - 1; value < entry; entry--) {
+      if (hasValue(entry)) {
+        bits[entry] = bits[value];
+        bytes[entry] = bytes[value--];
       }
     }
+  }
+
+  private int countValues(int from, int to) {
+    int count = 0;
+    for (int entry = from; entry < to; entry++) {
+      count += hasValue(entry) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Whether all these entries have a value. Unlike counting them, this is a vector loop. */
+  boolean isComplete(int from, int to) {
+    int differences = 0;
+    for (int entry = from; entry < to; entry++) {
+      differences |= definitions[entry] ^ defined;
+    }
+    return differences == 0;
   }
 
   boolean hasValue(int entry) {

@@ -23,13 +23,17 @@ final class ParquetBlockReader extends BlockReader {
 
   /** {@code fields} has, for each column of the table, its place among the file's. */
   record Group(
-      DataFile file,
+      ParquetFooter footer,
       List<Integer> fields,
       int number,
       long rows,
       long firstRow,
       long firstRowInFile)
-      implements Serializable {}
+      implements Serializable {
+    DataFile file() {
+      return footer.file();
+    }
+  }
 
   private final Group group;
   private final CellReader cells;
@@ -43,8 +47,9 @@ final class ParquetBlockReader extends BlockReader {
     super(group.file().number(), group.firstRow(), group.fields().size(), tally);
     this.group = group;
     this.cells = cells;
-    reader = ParquetOpener.open(group.file());
-    schema = new ParquetSchema(reader.getFileMetaData().getSchema());
+    ParquetFooter.Parsed footer = group.footer().get();
+    reader = ParquetOpener.open(group.file(), footer.metadata());
+    schema = footer.schema();
   }
 
   @Override

@@ -40,6 +40,24 @@ final class ParquetCells extends TextCells {
   }
 
   @Override
+  protected void parseAll(double[] into, int size) {
+    if (isCollection
+        || !reader.missingNumbers().isEmpty()
+        || !first.values.copyNumbers(first.bits, into, size)) {
+      super.parseAll(into, size);
+    } else if (!first.isComplete(0, size)) {
+      for (int row = 0; row < size; row++) {
+        into[row] = first.hasValue(row) ? into[row] : Double.NaN;
+      }
+    }
+  }
+
+  /** The entries of a column that is no collection: one for each row. */
+  LeafEntries entries() {
+    return first;
+  }
+
+  @Override
   public String raw(int row) {
     return isCollection ? CollectionText.of(field, leaves, row) : first.text(row);
   }

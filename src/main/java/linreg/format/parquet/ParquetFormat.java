@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import linreg.format.CellType;
@@ -18,6 +20,7 @@ import linreg.table.Column;
 import linreg.table.DateStyle;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnWriter;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.Type;
@@ -50,13 +53,17 @@ public record ParquetFormat(
     return new Writer() {
       @Override
       public void write(Block block) throws IOException {
-        CellWriter[] writers = new CellWriter[columns.size()];
-        for (int i = 0; i < writers.length; i++) {
+        List<CellWriter> writers = new ArrayList<>();
+        for (int i = 0; i < columns.size(); i++) {
+          if (NumberChunkWriter.suits(leaves.get(i).get(0))) {
+            writeNumbers(i, block, file.numberWriterOf(leaves.get(i).get(0)));
+            continue;
+          }
           List<ColumnWriter> out = leaves.get(i).stream().map(file::writerOf).toList();
-          writers[i] =
+          writers.add(
               types.containsKey(i)
                   ? converter(i, block, out.get(0))
-                  : copier(i, block.column(i), schema, out);
+                  : copier(i, block.column(i), schema, out));
         }
         for (int row = 0; row < block.size(); row++) {
           for (CellWriter writer : writers) {
@@ -87,7 +94,7 @@ public record ParquetFormat(
             ? null
             : marked;
     return row -> {
-      if (tokens != null && !cells.raw(row).isBlank() && tokens.text(cells.raw(row)) == null) {
+      if (isMarked(tokens, cells, row)) {
         out.get(0).writeNull(0, withinStructs ? field.level() - 1 : 0);
       } else {
         stored.copy(cells.rowInOrigin(row), withinStructs, out);
@@ -95,29 +102,75 @@ public record ParquetFormat(
     };
   }
 
+  private static boolean isMarked(@Nullable CellReader tokens, Cells cells, int row) {
+    return tokens != null && !cells.raw(row).isBlank() && tokens.text(cells.raw(row)) == null;
+  }
+
+  /** For booleans and text. */
   private CellWriter converter(int index, Block block, ColumnWriter out) {
     Column column = columns.get(index);
     Cells cells = block.column(index);
-    CellType type = requireNonNull(types.get(index));
+    boolean isBoolean = types.get(index) == CellType.BOOLEAN;
     return row -> {
       if (column.isMissing(cells, row)) {
         out.writeNull(0, 0);
-        return;
-      }
-      switch (type) {
-        case LONG -> out.write(CellType.wholeNumber(cells, row), 0, 1);
-        case DOUBLE -> out.write(cells.numbers()[row], 0, 1);
-        case BOOLEAN -> out.write(Boolean.parseBoolean(cells.text(row)), 0, 1);
-        case DATE ->
-            out.write(
-                (int) requireNonNull(column.date(block, cells, row)).toLocalDate().toEpochDay(),
-                0,
-                1);
-        case TIMESTAMP ->
-            out.write(DateStyle.toMicros(requireNonNull(column.date(block, cells, row))), 0, 1);
-        case TEXT -> out.write(Binary.fromString(column.copy(cells, row)), 0, 1);
+      } else if (isBoolean) {
+        out.write(Boolean.parseBoolean(cells.text(row)), 0, 1);
+      } else {
+        out.write(Binary.fromString(column.copy(cells, row)), 0, 1);
       }
     };
+  }
+
+  private void writeNumbers(int index, Block block, NumberChunkWriter out) {
+    CellType type = types.get(index);
+    if (type == null) {
+      copyNumbers(block.column(index), block.size(), out);
+    } else if (type == CellType.DATE || type == CellType.TIMESTAMP) {
+      convertDates(index, block, out);
+    } else {
+      convertNumbers(block.column(index), block.size(), type, out);
+    }
+  }
+
+  private void copyNumbers(Cells cells, int size, NumberChunkWriter out) {
+    // A file of the table that is older than the column has no entries.
+    LeafEntries entries = cells.origin() instanceof ParquetCells stored ? stored.entries() : null;
+    for (int row = 0; row < size; row++) {
+      int entry = cells.rowInOrigin(row);
+      if (entries == null || !entries.hasValue(entry) || isMarked(marked, cells, row)) {
+        out.writeNull();
+      } else {
+        out.write(entries.bits[entry]);
+      }
+    }
+  }
+
+  private void convertDates(int index, Block block, NumberChunkWriter out) {
+    Cells cells = block.column(index);
+    boolean isTimed = types.get(index) == CellType.TIMESTAMP;
+    for (int row = 0; row < block.size(); row++) {
+      LocalDateTime date = columns.get(index).date(block, cells, row);
+      if (date == null) {
+        out.writeNull();
+      } else {
+        out.write(isTimed ? DateStyle.toMicros(date) : date.toLocalDate().toEpochDay());
+      }
+    }
+  }
+
+  private static void convertNumbers(Cells cells, int size, CellType type, NumberChunkWriter out) {
+    double[] numbers = cells.numbers();
+    for (int row = 0; row < size; row++) {
+      if (Double.isNaN(numbers[row])) {
+        out.writeNull();
+      } else {
+        out.write(
+            type == CellType.LONG
+                ? CellType.wholeNumber(cells, row)
+                : Double.doubleToRawLongBits(numbers[row]));
+      }
+    }
   }
 
   public PieceJoiner joinInto(Location target) throws IOException {
@@ -126,7 +179,12 @@ public record ParquetFormat(
     return new PieceJoiner() {
       @Override
       public void add(Location piece) throws IOException {
-        writer.appendFile(ParquetFiles.input(piece, requireNonNull(piece.status()).size()));
+        try (ParquetFileReader groups =
+            ParquetFileReader.open(
+                ParquetFiles.input(piece, requireNonNull(piece.status()).size()),
+                ParquetOpener.options())) {
+          groups.appendTo(writer);
+        }
       }
 
       @Override

@@ -14,6 +14,8 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+import org.apache.parquet.io.InputFile;
 
 /** Opens a Parquet file, and tells one that linreg cannot read from one that is damaged. */
 final class ParquetOpener {
@@ -28,17 +30,33 @@ final class ParquetOpener {
 
   private ParquetOpener() {}
 
-  static ParquetFileReader open(DataFile file) {
-    try {
-      file.checkUnchanged();
-      ParquetReadOptions options =
-          ParquetReadOptions.builder(new PlainParquetConfiguration())
-              .usePageChecksumVerification(true)
-              .build();
-      return ParquetFileReader.open(ParquetFiles.input(file.location(), file.size()), options);
+  static ParquetMetadata readFooter(DataFile file) {
+    try (ParquetFileReader reader = ParquetFileReader.open(input(file), options())) {
+      return reader.getFooter();
     } catch (IOException | RuntimeException e) {
       throw failure(file, e);
     }
+  }
+
+  static ParquetFileReader open(DataFile file, ParquetMetadata footer) {
+    try {
+      InputFile input = input(file);
+      return ParquetFileReader.open(input, footer, options(), input.newStream());
+    } catch (IOException | RuntimeException e) {
+      throw failure(file, e);
+    }
+  }
+
+  private static InputFile input(DataFile file) throws IOException {
+    file.checkUnchanged();
+    return ParquetFiles.input(file.location(), file.size());
+  }
+
+  /** Each reader needs its own, as they hold its decompressors. */
+  static ParquetReadOptions options() {
+    return ParquetReadOptions.builder(new PlainParquetConfiguration())
+        .usePageChecksumVerification(true)
+        .build();
   }
 
   static void requireKnownCodecs(DataFile file, BlockMetaData group) {

@@ -3,13 +3,11 @@ package linreg.format.parquet;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.function.IntSupplier;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.apache.parquet.bytes.ByteBufferInputStream;
-import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.Dictionary;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.ValuesType;
 import org.apache.parquet.column.page.DataPage;
@@ -19,114 +17,133 @@ import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.column.values.RequiresPreviousReader;
 import org.apache.parquet.column.values.ValuesReader;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
+import org.apache.parquet.io.ParquetDecodingException;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
-/** Steps through the entries of one column chunk, page by page. */
+/**
+ * Steps through the pages of one column chunk. Each has repetition levels, definition levels and
+ * values.
+ */
 final class ParquetPages {
+  /** Decodes levels or codes, many at a time. */
+  interface Integers {
+    Integers ZEROS = (into, from, count) -> Arrays.fill(into, from, from + count, 0);
+
+    void read(int[] into, int from, int count);
+  }
+
+  /** The three parts of a page, each of which is read forwards. */
+  record Page(Integers repetitions, Integers definitions, PageValues values, int entries) {}
+
   private final ColumnDescriptor column;
+  private final PrimitiveTypeName type;
   private final PageReader pages;
-  private final @Nullable Dictionary dictionary;
-  private IntSupplier repetitionLevels = () -> 0;
-  private IntSupplier definitionLevels = () -> 0;
-  private long left;
-  private @Nullable ValuesReader values;
-  private int leftInPage;
+  private final PageValues.@Nullable Dictionary dictionary;
+  private long entriesLeft;
+  private @Nullable ValuesReader previous;
 
   ParquetPages(ColumnDescriptor column, PageReader pages) throws IOException {
     this.column = column;
     this.pages = pages;
-    left = pages.getTotalValueCount();
+    type = column.getPrimitiveType().getPrimitiveTypeName();
+    entriesLeft = pages.getTotalValueCount();
     DictionaryPage page = pages.readDictionaryPage();
-    dictionary = page == null ? null : page.getEncoding().initDictionary(column, page);
+    dictionary = page == null ? null : dictionary(page);
+  }
+
+  private PageValues.Dictionary dictionary(DictionaryPage page) throws IOException {
+    ByteBufferInputStream in = page.getBytes().toInputStream();
+    int size = page.getDictionarySize();
+    if (size > (long) Byte.SIZE * in.available()) {
+      throw new ParquetDecodingException("a dictionary has more entries than bits");
+    }
+    return new PageValues.Dictionary(values(Encoding.PLAIN, size, in), size, type);
   }
 
   boolean hasNext() {
-    return left > 0;
+    return entriesLeft > 0;
   }
 
-  /**
-   * Moves to the next entry, and returns its repetition level. {@link #definitionLevel} must be
-   * called next.
-   */
-  int next() throws IOException {
-    while (leftInPage == 0) {
+  Page next() throws IOException {
+    while (true) {
       DataPage page = requireNonNull(pages.readPage());
-      if (page instanceof DataPageV1 first) {
-        open(first);
-      } else {
-        open((DataPageV2) page);
+      if (page.getValueCount() > 0) {
+        entriesLeft -= page.getValueCount();
+        return page instanceof DataPageV1 first ? open(first) : open((DataPageV2) page);
       }
-      leftInPage = page.getValueCount();
     }
-    leftInPage--;
-    left--;
-    return repetitionLevels.getAsInt();
   }
 
-  /**
-   * If this is the column's highest, the entry has a value, which must then be read from {@link
-   * #values}.
-   */
-  int definitionLevel() {
-    return definitionLevels.getAsInt();
-  }
-
-  ValuesReader values() {
-    return requireNonNull(values);
-  }
-
-  /** Repetition levels, definition levels and values follow each other in one stream. */
-  private void open(DataPageV1 page) throws IOException {
+  /** The three parts follow each other in one stream. */
+  private Page open(DataPageV1 page) throws IOException {
     ByteBufferInputStream in = page.getBytes().toInputStream();
-    ValuesReader repetitions =
-        page.getRlEncoding().getValuesReader(column, ValuesType.REPETITION_LEVEL);
-    repetitions.initFromPage(page.getValueCount(), in);
-    ValuesReader definitions =
-        page.getDlEncoding().getValuesReader(column, ValuesType.DEFINITION_LEVEL);
-    definitions.initFromPage(page.getValueCount(), in);
-    if (column.getMaxRepetitionLevel() > 0) {
-      repetitionLevels = repetitions::readInteger;
-    }
-    definitionLevels = definitions::readInteger;
-    openValues(page.getValueEncoding(), page.getValueCount(), in);
+    int count = page.getValueCount();
+    Integers repetitions = levels(page.getRlEncoding(), ValuesType.REPETITION_LEVEL, count, in);
+    Integers definitions = levels(page.getDlEncoding(), ValuesType.DEFINITION_LEVEL, count, in);
+    return new Page(repetitions, definitions, values(page.getValueEncoding(), count, in), count);
   }
 
-  private void open(DataPageV2 page) throws IOException {
-    repetitionLevels = levels(column.getMaxRepetitionLevel(), page.getRepetitionLevels());
-    definitionLevels = levels(column.getMaxDefinitionLevel(), page.getDefinitionLevels());
-    openValues(page.getDataEncoding(), page.getValueCount(), page.getData().toInputStream());
+  private Page open(DataPageV2 page) throws IOException {
+    return new Page(
+        runs(column.getMaxRepetitionLevel(), rest(page.getRepetitionLevels().toInputStream())),
+        runs(column.getMaxDefinitionLevel(), rest(page.getDefinitionLevels().toInputStream())),
+        values(page.getDataEncoding(), page.getValueCount(), page.getData().toInputStream()),
+        page.getValueCount());
   }
 
-  private static IntSupplier levels(int highest, BytesInput bytes) throws IOException {
+  private Integers levels(Encoding encoding, ValuesType kind, int entries, ByteBufferInputStream in)
+      throws IOException {
+    int highest =
+        kind == ValuesType.REPETITION_LEVEL
+            ? column.getMaxRepetitionLevel()
+            : column.getMaxDefinitionLevel();
     if (highest == 0) {
-      return () -> 0;
+      return Integers.ZEROS;
     }
-    RunLengthBitPackingHybridDecoder levels =
-        new RunLengthBitPackingHybridDecoder(
-            BytesUtils.getWidthFromMaxInt(highest), bytes.toInputStream());
-    return () -> {
-      try {
-        return levels.readInt();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+    if (encoding == Encoding.RLE) {
+      return runs(highest, in.slice(BytesUtils.readIntLittleEndian(in)));
+    }
+    ValuesReader reader = encoding.getValuesReader(column, kind);
+    reader.initFromPage(entries, in);
+    return (into, from, count) -> {
+      for (int at = from; at < from + count; at++) {
+        into[at] = reader.readInteger();
       }
     };
   }
 
-  private void openValues(Encoding encoding, int count, ByteBufferInputStream in)
+  private static Integers runs(int highest, ByteBuffer bytes) {
+    return highest == 0
+        ? Integers.ZEROS
+        : new HybridRuns(bytes, BytesUtils.getWidthFromMaxInt(highest));
+  }
+
+  private PageValues values(Encoding encoding, int count, ByteBufferInputStream in)
       throws IOException {
-    ValuesReader next =
-        encoding.usesDictionary()
-            ? encoding.getDictionaryBasedValuesReader(
-                column, ValuesType.VALUES, requireNonNull(dictionary))
-            : encoding.getValuesReader(column, ValuesType.VALUES);
-    next.initFromPage(count, in);
-    // Writers before parquet-mr 1.8 let a page's first prefix refer to the page before.
-    if (next instanceof RequiresPreviousReader dependent
-        && values instanceof RequiresPreviousReader) {
-      dependent.setPreviousReader(values);
+    if (encoding.usesDictionary()) {
+      return requireNonNull(dictionary).decode(rest(in));
     }
-    values = next;
+    if (encoding == Encoding.PLAIN
+        && (type == PrimitiveTypeName.DOUBLE || type == PrimitiveTypeName.INT64)) {
+      return PageValues.ofLongs(rest(in));
+    }
+    if (encoding == Encoding.PLAIN
+        && (type == PrimitiveTypeName.FLOAT || type == PrimitiveTypeName.INT32)) {
+      return PageValues.ofInts(rest(in));
+    }
+    ValuesReader reader = encoding.getValuesReader(column, ValuesType.VALUES);
+    reader.initFromPage(count, in);
+    // Writers before parquet-mr 1.8 let a page's first prefix refer to the page before.
+    if (reader instanceof RequiresPreviousReader dependent
+        && previous instanceof RequiresPreviousReader) {
+      dependent.setPreviousReader(previous);
+    }
+    previous = reader;
+    return PageValues.of(reader, type);
+  }
+
+  private static ByteBuffer rest(ByteBufferInputStream in) throws IOException {
+    return in.available() == 0 ? ByteBuffer.allocate(0) : in.slice(in.available()).slice();
   }
 }

@@ -1,6 +1,5 @@
 package linreg.format.parquet;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,7 +13,6 @@ import linreg.table.ReadOptions;
 import linreg.table.Source;
 import linreg.text.Names;
 import org.apache.parquet.ParquetRuntimeException;
-import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 
 /**
@@ -41,8 +39,9 @@ public final class ParquetSource implements Source {
     CellReader cells = options.cellsWithPoint();
     columns.addAll(Column.fromHeader(declared.stream().map(Declared::name).toList()));
     for (DataFile file : files) {
-      try (ParquetFileReader reader = ParquetOpener.open(file)) {
-        ParquetSchema schema = new ParquetSchema(reader.getFileMetaData().getSchema());
+      try {
+        ParquetFooter footer = new ParquetFooter(file);
+        ParquetSchema schema = footer.get().schema();
         List<String> names = schema.fields().stream().map(ParquetSchema.Field::name).toList();
         if (columns.isEmpty()) {
           columns.addAll(Column.fromHeader(names));
@@ -56,8 +55,8 @@ public final class ParquetSource implements Source {
                     .toList()
                 : declared.stream().map(column -> Names.find(column.storedName(), names)).toList();
         noteTypes(schema, fields);
-        addGroups(file, fields, reader.getRowGroups(), cells);
-      } catch (IOException | ParquetRuntimeException e) {
+        addGroups(footer, fields, cells);
+      } catch (ParquetRuntimeException e) {
         throw ParquetOpener.failure(file, e);
       }
     }
@@ -78,14 +77,14 @@ public final class ParquetSource implements Source {
     }
   }
 
-  private void addGroups(
-      DataFile file, List<Integer> fields, List<BlockMetaData> groups, CellReader cells) {
+  private void addGroups(ParquetFooter footer, List<Integer> fields, CellReader cells) {
+    List<BlockMetaData> groups = footer.get().metadata().getBlocks();
     long rowInFile = 0;
     for (int i = 0; i < groups.size(); i++) {
-      ParquetOpener.requireKnownCodecs(file, groups.get(i));
+      ParquetOpener.requireKnownCodecs(footer.file(), groups.get(i));
       ParquetBlockReader.Group group =
           new ParquetBlockReader.Group(
-              file, fields, i, groups.get(i).getRowCount(), rows, rowInFile);
+              footer, fields, i, groups.get(i).getRowCount(), rows, rowInFile);
       parts.add(tally -> new ParquetBlockReader(group, cells, tally));
       rows += group.rows();
       rowInFile += group.rows();

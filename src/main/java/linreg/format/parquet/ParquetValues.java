@@ -38,10 +38,15 @@ final class ParquetValues {
     this.type = type;
     physical = type.getPrimitiveTypeName();
     logical = type.getLogicalTypeAnnotation();
-    isUnsigned = logical instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
+    isUnsigned = isUnsigned(type);
     isPlainInteger =
         (physical == PrimitiveTypeName.INT32 || physical == PrimitiveTypeName.INT64)
             && (logical == null || logical instanceof IntLogicalTypeAnnotation);
+  }
+
+  static boolean isUnsigned(PrimitiveType type) {
+    return type.getLogicalTypeAnnotation() instanceof IntLogicalTypeAnnotation integer
+        && !integer.isSigned();
   }
 
   /** Whether JSON has such a value without quotes. */
@@ -65,6 +70,26 @@ final class ParquetValues {
     return isPlainInteger && Math.abs((double) bits) < 1e15 && !(isUnsigned && bits < 0)
         ? (double) bits
         : Double.NaN;
+  }
+
+  /** Converts many values at once. False if {@link #number} is not finite for one of them. */
+  boolean copyNumbers(long[] bits, double[] into, int count) {
+    if (physical != PrimitiveTypeName.DOUBLE) {
+      for (int i = 0; i < count; i++) {
+        into[i] = number(bits[i]);
+        if (!Double.isFinite(into[i])) {
+          return false;
+        }
+      }
+      return true;
+    }
+    // Only an exponent of all ones, which is that of NaN and infinity, carries into the sign.
+    long carries = 0;
+    for (int i = 0; i < count; i++) {
+      into[i] = Double.longBitsToDouble(bits[i]);
+      carries |= (bits[i] & Long.MAX_VALUE) + (1L << 52);
+    }
+    return carries >= 0;
   }
 
   String text(long bits, @Nullable Binary bytes) {

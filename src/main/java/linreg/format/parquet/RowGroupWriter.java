@@ -2,14 +2,16 @@ package linreg.format.parquet;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import linreg.storage.Location;
 import linreg.storage.ParquetFiles;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.column.ParquetProperties;
-import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
@@ -29,15 +31,30 @@ final class RowGroupWriter implements Closeable {
   private final ParquetFileWriter file;
   private final CodecFactory codecs =
       new CodecFactory(new PlainParquetConfiguration(), PROPERTIES.getPageSizeThreshold());
+
+  /** The columns that are no plain numbers, which the library writes row by row. */
+  private final MessageType others;
+
+  private final Map<ColumnDescriptor, NumberChunkWriter> numbers = new HashMap<>();
   private ColumnChunkPageWriteStore pages;
   private ColumnWriteStore columns;
   private long rows;
 
   RowGroupWriter(Location target, MessageType schema) throws IOException {
     this.schema = schema;
+    Set<String> numeric =
+        schema.getColumns().stream()
+            .filter(NumberChunkWriter::suits)
+            .map(column -> column.getPath()[0])
+            .collect(Collectors.toSet());
+    others =
+        new MessageType(
+            schema.getName(),
+            schema.getFields().stream()
+                .filter(field -> !numeric.contains(field.getName()))
+                .toList());
     file = startFile(target, schema);
-    pages = newPages();
-    columns = PROPERTIES.newColumnWriteStore(schema, pages);
+    startGroup();
   }
 
   static ParquetFileWriter startFile(Location target, MessageType schema) throws IOException {
@@ -54,14 +71,25 @@ final class RowGroupWriter implements Closeable {
     return writer;
   }
 
-  private ColumnChunkPageWriteStore newPages() {
-    CompressionCodecFactory.BytesInputCompressor snappy =
-        codecs.getCompressor(CompressionCodecName.SNAPPY);
-    return new ColumnChunkPageWriteStore(
-        snappy, schema, PROPERTIES.getAllocator(), PROPERTIES.getColumnIndexTruncateLength(), true);
+  private void startGroup() {
+    pages =
+        new ColumnChunkPageWriteStore(
+            codecs.getCompressor(CompressionCodecName.SNAPPY),
+            schema,
+            PROPERTIES.getAllocator(),
+            PROPERTIES.getColumnIndexTruncateLength(),
+            true);
+    columns = PROPERTIES.newColumnWriteStore(others, pages);
+    numbers.clear();
   }
 
-  /** It is valid up to {@link #endBlock}. */
+  /** For a column that it {@link NumberChunkWriter#suits}. It is valid up to {@link #endBlock}. */
+  NumberChunkWriter numberWriterOf(ColumnDescriptor leaf) {
+    return numbers.computeIfAbsent(
+        leaf, key -> new NumberChunkWriter(leaf.getPrimitiveType(), pages.getPageWriter(leaf)));
+  }
+
+  /** For any other column. */
   ColumnWriter writerOf(ColumnDescriptor leaf) {
     return columns.getColumnWriter(leaf);
   }
@@ -72,10 +100,14 @@ final class RowGroupWriter implements Closeable {
   }
 
   void endBlock() throws IOException {
-    if (columns.getBufferedSize() >= ROW_GROUP_BYTES) {
+    long buffered = columns.getBufferedSize();
+    for (NumberChunkWriter column : numbers.values()) {
+      column.endBlock();
+      buffered += column.bufferedBytes();
+    }
+    if (buffered >= ROW_GROUP_BYTES) {
       flush();
-      pages = newPages();
-      columns = PROPERTIES.newColumnWriteStore(schema, pages);
+      startGroup();
     }
   }
 
@@ -83,6 +115,9 @@ final class RowGroupWriter implements Closeable {
     if (rows > 0) {
       file.startBlock(rows);
       columns.flush();
+      for (NumberChunkWriter column : numbers.values()) {
+        column.finish();
+      }
       pages.flushToFileWriter(file);
       file.endBlock();
     }

@@ -166,7 +166,7 @@ public final class TableWriter {
         IntStream.range(0, table.width())
             .filter(i -> !isParquet || !ParquetFormat.copies(table.column(i)))
             .toArray();
-    TypeInference.Settled settled = TypeInference.takeInFull(table, untyped);
+    TypeInference.Settled settled = TypeInference.takeWithSpelling(table, untyped);
     List<Column> columns = List.copyOf(settled.table().columns());
     Map<Integer, CellType> types = new TreeMap<>();
     Arrays.stream(untyped).forEach(i -> types.put(i, CellType.of(columns.get(i), settled.of(i))));
