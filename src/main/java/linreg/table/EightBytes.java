@@ -31,13 +31,16 @@ public final class EightBytes {
   }
 
   /**
-   * Flags every line end and every byte as in {@code pattern}, and now and then another: a control
-   * character, or the byte after a flagged one. That takes half the work of an exact search.
+   * Flags every byte below an ASCII character, and now and then the byte after a flagged one. That
+   * takes half the work of an exact search.
    */
+  public static long perhapsBelow(long word, int bound) {
+    return (word - ONES * bound) & ~word & HIGH_BITS;
+  }
+
+  /** The same for line ends, other control characters, and bytes as in {@code pattern}. */
   public static long perhapsLineEndOr(long word, long pattern) {
-    long differences = word ^ pattern;
-    return (((differences - ONES) & ~differences) | ((word - ONES * ('\r' + 1)) & ~word))
-        & HIGH_BITS;
+    return perhapsBelow(word ^ pattern, 1) | perhapsBelow(word, '\r' + 1);
   }
 
   /** The place of the first flagged byte, or 8 if there is none. */

@@ -6,8 +6,10 @@ import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import linreg.context.Failure;
 import linreg.table.EightBytes;
 import linreg.table.Limits;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ByteWindow implements Closeable {
   private static final int START_SIZE = 512 << 10;
-  private static final int SLACK = 16;
+  private static final int SLACK = 48;
 
   public byte[] bytes;
   public int position;
@@ -46,18 +48,24 @@ public final class ByteWindow implements Closeable {
 
   /** Stands at the range's first record, or for a range that is not aligned at its first line. */
   public static ByteWindow open(ByteRange range) {
+    DataFile file = range.file();
     long offset = range.aligned() ? range.start() : range.start() - 1;
-    ByteWindow window;
+    InputStream in = null;
     try {
-      window = new ByteWindow(range.file().open(offset), range.file(), offset, START_SIZE);
+      in = file.open(offset);
+      in = file.isPacked() && file.size() > START_SIZE ? ReadAhead.of(in) : in;
+      ByteWindow window = new ByteWindow(in, file, offset, START_SIZE);
+      if (!range.aligned()) {
+        int end = window.lineEnd();
+        window.position = end < 0 ? window.limit : window.afterLineEnd(end);
+      }
+      return window;
     } catch (IOException e) {
-      throw range.file().failure(e);
+      throw file.failure(e);
+    } catch (Failure e) {
+      IOUtils.closeQuietly(in);
+      throw e;
     }
-    if (!range.aligned()) {
-      int end = window.lineEnd();
-      window.position = end < 0 ? window.limit : window.afterLineEnd(end);
-    }
-    return window;
   }
 
   /** Where {@code position} is in the stream. */
@@ -122,6 +130,22 @@ public final class ByteWindow implements Closeable {
 
   public int afterLineEnd(int end) {
     return Math.min(limit, bytes[end] == '\r' && bytes[end + 1] == '\n' ? end + 2 : end + 1);
+  }
+
+  /** Like {@link #find} for a quote, but quicker through a long line of numbers. */
+  public int findQuote(int from) {
+    int at = from;
+    while ((belowHash(at) | belowHash(at + 8) | belowHash(at + 16) | belowHash(at + 24)) == 0) {
+      at += 4 * Long.BYTES;
+    }
+    return find(at, (byte) '"');
+  }
+
+  /**
+   * Line ends and the quote come before {@code #} in ASCII, and all that makes a number after it.
+   */
+  private long belowHash(int at) {
+    return EightBytes.perhapsBelow(EightBytes.at(bytes, at), '#');
   }
 
   /** The first line end or {@code wanted} at or after {@code from}, eight bytes at a time. */

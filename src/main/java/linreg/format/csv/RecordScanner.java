@@ -100,7 +100,7 @@ final class RecordScanner {
   /** Steps over the next line if it surely is one record that is not blank. */
   boolean skipSimpleLine() {
     int first = window.bytes[window.position];
-    int end = window.find(window.position, (byte) '"');
+    int end = window.findQuote(window.position);
     if (first <= ',' || first == delimiter || window.bytes[end] == '"' || end + 1 >= window.limit) {
       return false;
     }
