@@ -79,7 +79,7 @@ final class FoldFills {
                   EncodedBlock encoded = keys.encode(block, new DroppedRows());
                   String[] foldOfRow =
                       IntStream.range(0, block.size())
-                          .mapToObj(row -> folds.of(encoded, row))
+                          .mapToObj(folds.of(encoded))
                           .toArray(String[]::new);
                   OverlayBlock longer = new OverlayBlock(block);
                   int place = firstCopy;

@@ -5,10 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import linreg.context.Failure;
 import linreg.design.EncodedBlock;
 import linreg.stats.DesignBlock;
+import linreg.stats.Rows;
 import linreg.text.Words;
 import linreg.transform.Holdout;
 
@@ -17,13 +19,15 @@ public sealed interface Folds extends Serializable {
   /** The key of rows that are in no fold of their own. */
   String UNNAMED = "";
 
-  String of(EncodedBlock block, int row);
+  /** The fold of each of the block's rows, by its place. */
+  IntFunction<String> of(EncodedBlock block);
 
   /** The rows of a block by their folds. */
   default Map<String, DesignBlock> split(EncodedBlock block) {
     Map<String, IntStream.Builder> rows = new HashMap<>();
+    IntFunction<String> folds = of(block);
     for (int row : block.design().rows()) {
-      rows.computeIfAbsent(of(block, row), key -> IntStream.builder()).add(row);
+      rows.computeIfAbsent(folds.apply(row), key -> IntStream.builder()).add(row);
     }
     Map<String, DesignBlock> parts = new HashMap<>();
     rows.forEach((fold, own) -> parts.put(fold, block.design().withRows(own.build().toArray())));
@@ -33,8 +37,8 @@ public sealed interface Folds extends Serializable {
   /** No cross-validation. */
   record None() implements Folds {
     @Override
-    public String of(EncodedBlock block, int row) {
-      return UNNAMED;
+    public IntFunction<String> of(EncodedBlock block) {
+      return row -> UNNAMED;
     }
 
     @Override
@@ -62,25 +66,44 @@ public sealed interface Folds extends Serializable {
     }
 
     @Override
-    public String of(EncodedBlock block, int row) {
-      return names.get(deal.fold(block.source().rowNumber(row), count()));
+    public IntFunction<String> of(EncodedBlock block) {
+      int[] folds = deal.folds(block.source(), count());
+      return row -> names.get(folds[row]);
+    }
+
+    /** By the folds' numbers, which is quicker than by their names. */
+    @Override
+    public Map<String, DesignBlock> split(EncodedBlock block) {
+      int[] rows = block.design().rows();
+      Rows.Sorted sorted =
+          Rows.sort(rows, Rows.take(deal.folds(block.source(), count()), rows), count());
+      Map<String, DesignBlock> parts = new HashMap<>();
+      for (int fold = 0; fold < count(); fold++) {
+        if (sorted.starts()[fold] < sorted.starts()[fold + 1]) {
+          parts.put(names.get(fold), block.design().withRows(sorted.of(fold)));
+        }
+      }
+      return parts;
     }
   }
 
   /** A fold for each value of a column. */
   record ByColumn(String column) implements Folds {
     @Override
-    public String of(EncodedBlock block, int row) {
-      return block.level(column, row);
+    public IntFunction<String> of(EncodedBlock block) {
+      return row -> block.level(column, row);
     }
   }
 
   /** Some of the folds, and all the others as one. */
   record Some(Folds all, Set<String> names) implements Folds {
     @Override
-    public String of(EncodedBlock block, int row) {
-      String fold = all.of(block, row);
-      return names.contains(fold) ? fold : UNNAMED;
+    public IntFunction<String> of(EncodedBlock block) {
+      IntFunction<String> folds = all.of(block);
+      return row -> {
+        String fold = folds.apply(row);
+        return names.contains(fold) ? fold : UNNAMED;
+      };
     }
   }
 }

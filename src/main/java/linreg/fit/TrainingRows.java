@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import linreg.design.DroppedRows;
 import linreg.design.EncodedBlock;
@@ -62,12 +63,13 @@ public final class TrainingRows {
             .flatMap(
                 source -> {
                   EncodedBlock block = encoder.encode(source, new DroppedRows());
+                  IntFunction<String> foldOf = folds.of(block);
                   return List.of(
                       block
                           .design()
                           .withRows(
                               Arrays.stream(block.design().rows())
-                                  .filter(row -> choice.test(folds.of(block, row)))
+                                  .filter(row -> choice.test(foldOf.apply(row)))
                                   .toArray()));
                 });
   }

@@ -16,6 +16,14 @@ public interface Block {
   /** Counts the data rows of the whole input, from 0. */
   long rowNumber(int row);
 
+  default long[] rowNumbers() {
+    long[] numbers = new long[size()];
+    for (int row = 0; row < numbers.length; row++) {
+      numbers[row] = rowNumber(row);
+    }
+    return numbers;
+  }
+
   /** Which of the input's files the block is from, counted from 0. */
   int fileNumber();
 

@@ -44,7 +44,7 @@ public interface Cells {
     return false;
   }
 
-  /** Copies a cell that is surely a plain number without making a string, or returns false. */
+  /** Writes a cell that is surely a plain number, which needs no quotes, or returns false. */
   default boolean copyDigits(int row, OutputStream out) throws IOException {
     return false;
   }

@@ -1,5 +1,7 @@
 package linreg.table;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import linreg.text.Decimals;
@@ -64,5 +66,10 @@ public final class ComputedCells implements Cells {
   @Override
   public boolean isSpelledAsUsual(int row) {
     return areNumbers;
+  }
+
+  @Override
+  public boolean copyDigits(int row, OutputStream out) throws IOException {
+    return areNumbers && Decimals.write(number(row), out);
   }
 }

@@ -1,6 +1,10 @@
 package linreg.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +34,14 @@ public final class Decimals {
     return size >= 1e-5 && size < 1e15
         ? new BigDecimal(text).stripTrailingZeros().toPlainString()
         : text.replace(".0E", "E").replace('E', 'e');
+  }
+
+  /** Writes {@link #exact}; false, and nothing is written, unless the number is finite. */
+  public static boolean write(double value, OutputStream out) throws IOException {
+    if (Double.isFinite(value)) {
+      out.write(exact(value).getBytes(ISO_8859_1));
+    }
+    return Double.isFinite(value);
   }
 
   /** The double that a float is printed as: 0.1, where widening gives 0.10000000149. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import linreg.stats.RowPermutation;
+import linreg.table.Block;
 import linreg.table.Table;
 
 /** A seeded choice of exactly {@code testRows} of a table's rows, by their numbers alone. */
@@ -19,23 +20,36 @@ public record Holdout(long rows, long testRows, long seed) implements Serializab
         seed);
   }
 
-  public boolean holdsOut(long row) {
-    return new RowPermutation(rows, seed).position(row) < testRows;
+  private long[] positions(Block block) {
+    return new RowPermutation(rows, seed).positions(block.rowNumbers());
   }
 
   /**
-   * Deals the rows that are not held out to the folds in turn, so their sizes differ by one at
-   * most.
+   * Deals rows that are not held out to the folds in turn, so their sizes differ by one at most.
    */
-  public int fold(long row, int folds) {
-    return (int) ((new RowPermutation(rows, seed).position(row) - testRows) % folds);
+  public int[] folds(Block block, int count) {
+    long[] positions = positions(block);
+    int[] folds = new int[positions.length];
+    for (int row = 0; row < folds.length; row++) {
+      folds[row] = Math.floorMod(positions[row] - testRows, count);
+    }
+    return folds;
   }
 
   public Table training(Table table) {
-    return testRows == 0 ? table : table.rowsNumbered(row -> !holdsOut(row));
+    return testRows == 0 ? table : side(table, false);
   }
 
   public Table test(Table table) {
-    return table.rowsNumbered(this::holdsOut);
+    return side(table, true);
+  }
+
+  private Table side(Table table, boolean heldOut) {
+    return table.filtered(
+        tally ->
+            block -> {
+              long[] positions = positions(block);
+              return block.filter(row -> (positions[row] < testRows) == heldOut);
+            });
   }
 }

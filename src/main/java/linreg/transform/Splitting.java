@@ -53,14 +53,19 @@ public final class Splitting {
   /** The sizes of the input and its two parts. */
   public record Result(long read, long train, long test) {}
 
+  private record Sides(Table training, Table test) {
+    static Sides of(Table table, Table.RowChoice heldOut) {
+      return new Sides(table.rowsNumbered(row -> !heldOut.test(row)), table.rowsNumbered(heldOut));
+    }
+  }
+
   private Splitting() {}
 
   public static Result split(
       Table table, Request request, Destination train, Destination test, Workspace workspace) {
-    Table.RowChoice heldOut = choose(table, request);
-    Written first =
-        TableWriter.write(table.rowsNumbered(row -> !heldOut.test(row)), train, workspace);
-    Written second = TableWriter.write(table.rowsNumbered(heldOut), test, workspace);
+    Sides sides = choose(table, request);
+    Written first = TableWriter.write(sides.training(), train, workspace);
+    Written second = TableWriter.write(sides.test(), test, workspace);
     train.publish();
     test.publish();
     Messages messages = workspace.messages();
@@ -71,7 +76,7 @@ public final class Splitting {
     return new Result(first.tally().read(), first.rows(), second.rows());
   }
 
-  private static Table.RowChoice choose(Table table, Request request) {
+  private static Sides choose(Table table, Request request) {
     long rows = table.inputRows();
     if (rows == 0) {
       throw Failure.data(table.name() + " has no data rows.");
@@ -89,10 +94,13 @@ public final class Splitting {
                 + ".");
       }
       List<RowRange> named = request.named();
-      return row ->
-          named.stream().anyMatch(range -> row + 1 >= range.first() && row < range.last());
+      return Sides.of(
+          table,
+          row -> named.stream().anyMatch(range -> row + 1 >= range.first() && row < range.last()));
     }
     Holdout holdout = Holdout.of(rows, request.fraction(), request.seed());
-    return request.ordered() ? row -> row >= rows - holdout.testRows() : holdout::holdsOut;
+    return request.ordered()
+        ? Sides.of(table, row -> row >= rows - holdout.testRows())
+        : new Sides(holdout.training(table), holdout.test(table));
   }
 }

@@ -16,11 +16,21 @@ class SummariesTest {
   @Property(tries = 50, seed = "3")
   void aShuffleIsAPermutation(@ForAll @IntRange(min = 1, max = 3000) int rows, @ForAll long seed) {
     assertThat(
-            LongStream.range(0, rows)
-                .map(new RowPermutation(rows, seed)::position)
+            LongStream.of(
+                    new RowPermutation(rows, seed).positions(LongStream.range(0, rows).toArray()))
                 .sorted()
                 .toArray())
         .isEqualTo(LongStream.range(0, rows).toArray());
+  }
+
+  /**
+   * Scripts rely on the rows that a seed holds out. The reference is 0.1.0's network, written in
+   * Python.
+   */
+  @Test
+  void aSeedShufflesAsItAlwaysHas() {
+    assertThat(new RowPermutation(5_000_000, 42).positions(new long[] {0, 1, 2, 4_999_999}))
+        .containsExactly(4_535_062, 3_891_301, 3_277_190, 4_203_700);
   }
 
   @Test

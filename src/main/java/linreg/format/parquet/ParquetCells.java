@@ -1,10 +1,12 @@
 package linreg.format.parquet;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import linreg.table.Block;
 import linreg.table.CellReader;
 import linreg.table.TextCells;
+import linreg.text.Decimals;
 import org.apache.parquet.column.ColumnWriter;
 
 /** One column of a row group, decoded a block at a time. */
@@ -60,6 +62,13 @@ final class ParquetCells extends TextCells {
   @Override
   public String raw(int row) {
     return isCollection ? CollectionText.of(field, leaves, row) : first.text(row);
+  }
+
+  @Override
+  public boolean copyDigits(int row, OutputStream out) throws IOException {
+    return !isCollection
+        && first.hasValue(row)
+        && Decimals.write(first.values.number(first.bits[row]), out);
   }
 
   /** Writes a cell as it is stored: within its structs, or as a column of its own. */
