@@ -6,7 +6,7 @@
 
   <groupId>linreg</groupId>
   <artifactId>linreg</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>linreg</name>
   <description>Linear regression from the command line, on Apache Spark</description>
 
@@ -48,7 +48,8 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
-      <!-- Left out: what only streaming state, shuffle services, ZooKeeper recovery, graphs and ORC load. -->
+      <!-- Left out: what only streams, shuffle services, ZooKeeper recovery, graphs, ORC, Avro files,
+           PMML, XML schemas and the UI's tokens load, and the protocols of Netty that Spark does not speak. -->
       <dependency>
         <groupId>org.apache.spark</groupId>
         <artifactId>spark-sql_2.13</artifactId>
@@ -62,7 +63,21 @@
           <exclusion><groupId>org.apache.zookeeper</groupId><artifactId>*</artifactId></exclusion>
           <exclusion><groupId>org.apache.spark</groupId><artifactId>spark-graphx_2.13</artifactId></exclusion>
           <exclusion><groupId>org.typelevel</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>org.apache.orc</groupId><artifactId>orc-core</artifactId></exclusion>
           <exclusion><groupId>org.apache.orc</groupId><artifactId>orc-format</artifactId></exclusion>
+          <exclusion><groupId>org.apache.hive</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>io.jsonwebtoken</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>org.apache.ws.xmlschema</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>org.apache.avro</groupId><artifactId>avro-mapred</artifactId></exclusion>
+          <exclusion><groupId>org.apache.spark</groupId><artifactId>spark-streaming_2.13</artifactId></exclusion>
+          <exclusion><groupId>org.glassfish.jaxb</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-http</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-http2</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-dns</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-resolver-dns</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-socks</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-handler-proxy</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-compression</artifactId></exclusion>
         </exclusions>
       </dependency>
       <dependency>
@@ -78,7 +93,21 @@
           <exclusion><groupId>org.apache.zookeeper</groupId><artifactId>*</artifactId></exclusion>
           <exclusion><groupId>org.apache.spark</groupId><artifactId>spark-graphx_2.13</artifactId></exclusion>
           <exclusion><groupId>org.typelevel</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>org.apache.orc</groupId><artifactId>orc-core</artifactId></exclusion>
           <exclusion><groupId>org.apache.orc</groupId><artifactId>orc-format</artifactId></exclusion>
+          <exclusion><groupId>org.apache.hive</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>io.jsonwebtoken</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>org.apache.ws.xmlschema</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>org.apache.avro</groupId><artifactId>avro-mapred</artifactId></exclusion>
+          <exclusion><groupId>org.apache.spark</groupId><artifactId>spark-streaming_2.13</artifactId></exclusion>
+          <exclusion><groupId>org.glassfish.jaxb</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-http</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-http2</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-dns</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-resolver-dns</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-socks</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-handler-proxy</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-compression</artifactId></exclusion>
         </exclusions>
       </dependency>
       <dependency>
@@ -94,7 +123,21 @@
           <exclusion><groupId>org.apache.zookeeper</groupId><artifactId>*</artifactId></exclusion>
           <exclusion><groupId>org.apache.spark</groupId><artifactId>spark-graphx_2.13</artifactId></exclusion>
           <exclusion><groupId>org.typelevel</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>org.apache.orc</groupId><artifactId>orc-core</artifactId></exclusion>
           <exclusion><groupId>org.apache.orc</groupId><artifactId>orc-format</artifactId></exclusion>
+          <exclusion><groupId>org.apache.hive</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>io.jsonwebtoken</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>org.apache.ws.xmlschema</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>org.apache.avro</groupId><artifactId>avro-mapred</artifactId></exclusion>
+          <exclusion><groupId>org.apache.spark</groupId><artifactId>spark-streaming_2.13</artifactId></exclusion>
+          <exclusion><groupId>org.glassfish.jaxb</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-http</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-http2</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-dns</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-resolver-dns</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-socks</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-handler-proxy</artifactId></exclusion>
+          <exclusion><groupId>io.netty</groupId><artifactId>netty-codec-compression</artifactId></exclusion>
         </exclusions>
       </dependency>
       <!-- Spark's versions. Maven would pick Parquet's older ones, and Spark would then have no log. -->
@@ -581,9 +624,23 @@
                     <exclude>META-INF/versions/**</exclude>
                     <!-- These would make aalto the XML parser of Hadoop too. -->
                     <exclude>META-INF/services/javax.xml.*</exclude>
+                    <!-- POI's slide shows and calculator, and JLine's libraries for Windows. -->
+                    <exclude>org/apache/poi/sl/draw/**</exclude>
+                    <exclude>org/apache/poi/ss/formula/atp/**</exclude>
+                    <exclude>org/apache/poi/ss/formula/functions/**</exclude>
+                    <exclude>org/jline/nativ/Windows/**</exclude>
+                    <!-- Delta Kernel's own copy of Jackson. The relocation below gives it Spark's. -->
+                    <exclude>io/delta/kernel/shaded/com/fasterxml/**</exclude>
+                    <exclude>META-INF/services/*fasterxml.jackson*</exclude>
                   </excludes>
                 </filter>
               </filters>
+              <relocations>
+                <relocation>
+                  <pattern>io.delta.kernel.shaded.com.fasterxml</pattern>
+                  <shadedPattern>com.fasterxml</shadedPattern>
+                </relocation>
+              </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
