@@ -49,10 +49,6 @@ public record FitSummary(
     public boolean hasRobustErrors() {
       return se != null && !se.equals("classic");
     }
-
-    public boolean isLeastSquares() {
-      return regParam == 0 && loss.equals("squared");
-    }
   }
 
   /**

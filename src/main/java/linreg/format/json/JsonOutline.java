@@ -82,10 +82,6 @@ final class JsonOutline {
         : token == JsonToken.START_ARRAY ? Kind.ARRAY : Kind.SCALAR;
   }
 
-  String name() {
-    return String.join(".", path);
-  }
-
   boolean holdsObjects() {
     return size > 0 && objects == size;
   }

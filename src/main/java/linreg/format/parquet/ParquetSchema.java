@@ -105,10 +105,6 @@ final class ParquetSchema implements Serializable {
     fields = fieldsOf(message);
   }
 
-  MessageType message() {
-    return message;
-  }
-
   List<Field> fields() {
     return fields;
   }
