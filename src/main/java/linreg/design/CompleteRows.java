@@ -36,7 +36,11 @@ final class CompleteRows {
   }
 
   double[] numbers(Encoder.Input input) {
-    double[] numbers = block.column(input.index()).numbers();
+    Cells cells = block.column(input.index());
+    double[] numbers = cells.numbers();
+    if (cells.areAllFinite()) {
+      return numbers;
+    }
     int gaps = 0;
     for (int row = 0; row < size; row++) {
       if (!Double.isFinite(numbers[row])) {

@@ -31,7 +31,8 @@ record CellCheck(Map<Integer, Column> columns, BitSet entries, SparseColumns nam
     Cells cells = block.column(index);
     if (column.kind() == Column.Kind.NUMBER) {
       double[] numbers = cells.numbers();
-      for (int row = 0, size = block.size(); row < size; row++) {
+      int unchecked = cells.areAllFinite() ? 0 : block.size();
+      for (int row = 0; row < unchecked; row++) {
         if (numbers[row] == Cells.INVALID) {
           bad.putIfAbsent(row, BadRow.notANumber(block, row, index, column.name()));
         }

@@ -15,6 +15,14 @@ public interface Cells {
    */
   double[] numbers();
 
+  /**
+   * True only if {@link #numbers} has found no missing or invalid cell, which spares looking for
+   * one.
+   */
+  default boolean areAllFinite() {
+    return false;
+  }
+
   /** One of {@link #numbers}, which in a column of text is not worth parsing the others for. */
   default double number(int row) {
     return numbers()[row];
@@ -44,7 +52,7 @@ public interface Cells {
     return false;
   }
 
-  /** Writes a cell that is surely a plain number, which needs no quotes, or returns false. */
+  /** Writes a cell that surely needs no quotes and no other spelling, or returns false. */
   default boolean copyDigits(int row, OutputStream out) throws IOException {
     return false;
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,34 @@ public enum NumberStyle {
     if (this == UNSETTLED && to - from >= 5 && bytes[to - 4] == '.') {
       return Double.NaN;
     }
-    return PlainNumbers.parse(bytes, from, to, this == COMMA ? ',' : '.');
+    return PlainNumbers.parse(bytes, from, to, mark());
+  }
+
+  /**
+   * Reads the short numbers among some fields, and leaves NaN for the others. Field {@code first +
+   * i * stride} goes to {@code into[i]}. The array of bytes must go on for a word after each field.
+   *
+   * @return whether all were read
+   */
+  public boolean parseShort(
+      byte[] bytes, int[] starts, int[] ends, int first, int stride, double[] into, int count) {
+    if (this == UNSETTLED) {
+      Arrays.fill(into, 0, count, Double.NaN);
+      return false;
+    }
+    char mark = mark();
+    boolean readAll = true;
+    for (int i = 0, field = first; i < count; i++, field += stride) {
+      into[i] = PlainNumbers.inOneWord(bytes, starts[field], ends[field], mark);
+      if (Double.isNaN(into[i])) {
+        readAll = false;
+      }
+    }
+    return readAll;
+  }
+
+  private char mark() {
+    return this == COMMA ? ',' : '.';
   }
 
   public static double parsePlain(String text) {
@@ -72,7 +100,7 @@ public enum NumberStyle {
         && DOUBTFUL.matcher(body).matches()) {
       return null;
     }
-    int mark = body.indexOf(this == COMMA ? ',' : '.');
+    int mark = body.indexOf(mark());
     String whole = mark < 0 ? body : body.substring(0, mark);
     if (GROUPED.matcher(whole).matches() && !whole.contains("e") && !whole.contains("E")) {
       whole = whole.replaceAll("\\D", "");

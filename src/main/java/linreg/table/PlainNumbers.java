@@ -26,30 +26,45 @@ final class PlainNumbers {
     if (from > bytes.length - REACH) {
       return inAnyForm(bytes, from, to, mark);
     }
-    int minus = (((bytes[from] & 0xff) ^ '-') - 1) >>> 31;
+    double value = inOneWord(bytes, from, to, mark);
+    return Double.isNaN(value) ? inTwoWords(bytes, from, to, mark) : value;
+  }
+
+  /**
+   * For up to eight characters after the sign; NaN for all else. It calls nothing large, so that
+   * the compiler can make it part of a loop. Nine bytes must be there to read.
+   */
+  static double inOneWord(byte[] bytes, int from, int to, char mark) {
+    int minus = minusAt(bytes, from);
     int length = to - from - minus;
     if (length < 1 || length > Long.BYTES) {
-      return inTwoWords(bytes, from, to, minus, mark);
+      return Double.NaN;
     }
     long digits = EightBytes.digitsAt(bytes, from + minus) << (Long.SIZE - Byte.SIZE * length);
     long others = EightBytes.nonDigits(digits);
     if (others == 0) {
       return signed(EightBytes.value(digits), minus);
     }
-    int place = EightBytes.first(others);
+    int markBit = Long.numberOfTrailingZeros(others) - 7;
     if ((others & (others - 1)) != 0
-        || (byte) (digits >>> Byte.SIZE * place) != (mark ^ '0')
+        || (byte) (digits >>> markBit) != (mark ^ '0')
         || length == 1) {
-      return inAnyForm(bytes, from, to, mark);
+      return Double.NaN;
     }
     // The digits before the mark move up by one, into its place.
-    long before = (others >>> 7) - 1;
-    long joined = (digits & before) << Byte.SIZE | (digits & (~before << Byte.SIZE));
-    return quotient(EightBytes.value(joined), minus, Long.BYTES - 1 - place);
+    long fromMark = -1L << markBit;
+    long joined = (digits & ~fromMark) << Byte.SIZE | (digits & (fromMark << Byte.SIZE));
+    return quotient(EightBytes.value(joined), minus, Long.BYTES - 1 - (markBit >>> 3));
+  }
+
+  /** 1 for a minus sign, and else 0. */
+  private static int minusAt(byte[] bytes, int at) {
+    return (((bytes[at] & 0xff) ^ '-') - 1) >>> 31;
   }
 
   /** For up to seven digits before the mark, and eight after it. */
-  private static double inTwoWords(byte[] bytes, int from, int to, int minus, char mark) {
+  private static double inTwoWords(byte[] bytes, int from, int to, char mark) {
+    int minus = minusAt(bytes, from);
     long head = EightBytes.digitsAt(bytes, from + minus);
     int wholeDigits = EightBytes.first(EightBytes.nonDigits(head));
     int point = from + minus + wholeDigits;

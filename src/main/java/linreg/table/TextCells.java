@@ -9,6 +9,7 @@ public abstract class TextCells implements Cells {
   private final Block block;
   private double[] numbers = new double[0];
   private boolean parsed;
+  private boolean allFinite;
 
   protected TextCells(Block block, CellReader reader) {
     this.block = block;
@@ -33,20 +34,27 @@ public abstract class TextCells implements Cells {
     return reader.number(raw(row));
   }
 
-  protected void parseAll(double[] into, int size) {
+  /** Returns {@link #areAllFinite}. */
+  protected boolean parseAll(double[] into, int size) {
     for (int row = 0; row < size; row++) {
       into[row] = parse(row);
     }
+    return false;
   }
 
   @Override
   public final double[] numbers() {
     if (!parsed) {
       numbers = numbers.length < block.size() ? new double[block.size()] : numbers;
-      parseAll(numbers, block.size());
+      allFinite = parseAll(numbers, block.size());
       parsed = true;
     }
     return numbers;
+  }
+
+  @Override
+  public final boolean areAllFinite() {
+    return parsed && allFinite;
   }
 
   @Override

@@ -38,34 +38,24 @@ final class CsvCells extends TextCells {
 
   @Override
   protected double parse(int row) {
-    double value =
-        style.parseQuickly(
-            records.bytes(), records.keptStart(field(row)), records.keptEnd(field(row)));
-    return Double.isNaN(value) ? parseCarefully(row) : reader.unlessMissing(value);
+    int from = records.keptStart(field(row));
+    int to = records.keptEnd(field(row));
+    double value = style.parseQuickly(records.bytes(), from, to);
+    if (Double.isNaN(value)) {
+      return from == to ? Double.NaN : reader.number(decode(field(row)));
+    }
+    return reader.unlessMissing(value);
   }
 
-  private double parseCarefully(int row) {
-    int field = field(row);
-    return records.keptStart(field) == records.keptEnd(field)
-        ? Double.NaN
-        : reader.number(decode(field));
-  }
-
-  /** First the plain numbers, in a loop with nothing else in it. */
   @Override
-  protected void parseAll(double[] into, int size) {
-    byte[] bytes = records.bytes();
-    boolean needsSecondLook = hasMissingNumbers;
-    for (int row = 0, field = column; row < size; row++, field += width) {
-      double value = style.parseQuickly(bytes, records.keptStart(field), records.keptEnd(field));
-      into[row] = value;
-      if (Double.isNaN(value)) {
-        needsSecondLook = true;
-      }
+  protected boolean parseAll(double[] into, int size) {
+    if (records.parseShort(style, column, width, into, size) && !hasMissingNumbers) {
+      return true;
     }
-    for (int row = 0; needsSecondLook && row < size; row++) {
-      into[row] = Double.isNaN(into[row]) ? parseCarefully(row) : reader.unlessMissing(into[row]);
+    for (int row = 0; row < size; row++) {
+      into[row] = Double.isNaN(into[row]) ? parse(row) : reader.unlessMissing(into[row]);
     }
+    return false;
   }
 
   @Override

@@ -6,6 +6,7 @@ import linreg.context.Failure;
 import linreg.format.bytes.ByteWindow;
 import linreg.table.EightBytes;
 import linreg.table.Limits;
+import linreg.table.NumberStyle;
 import linreg.text.Words;
 
 /**
@@ -331,6 +332,11 @@ final class RecordScanner {
 
   int keptEnd(int field) {
     return ends[field];
+  }
+
+  /** {@link NumberStyle#parseShort} for one column of kept records. */
+  boolean parseShort(NumberStyle style, int column, int width, double[] into, int rows) {
+    return style.parseShort(window.bytes, starts, ends, column, width, into, rows);
   }
 
   boolean isQuoted(int field) {

@@ -42,16 +42,17 @@ final class ParquetCells extends TextCells {
   }
 
   @Override
-  protected void parseAll(double[] into, int size) {
+  protected boolean parseAll(double[] into, int size) {
     if (isCollection
         || !reader.missingNumbers().isEmpty()
         || !first.values.copyNumbers(first.bits, into, size)) {
-      super.parseAll(into, size);
-    } else if (!first.isComplete(0, size)) {
-      for (int row = 0; row < size; row++) {
-        into[row] = first.hasValue(row) ? into[row] : Double.NaN;
-      }
+      return super.parseAll(into, size);
     }
+    boolean isComplete = first.isComplete(0, size);
+    for (int row = 0; !isComplete && row < size; row++) {
+      into[row] = first.hasValue(row) ? into[row] : Double.NaN;
+    }
+    return isComplete;
   }
 
   /** The entries of a column that is no collection: one for each row. */
