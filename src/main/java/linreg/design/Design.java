@@ -14,6 +14,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import linreg.stats.Rows;
 import linreg.table.SparseColumns;
 import org.jspecify.annotations.Nullable;
 
@@ -139,12 +140,43 @@ public record Design(
     int from = 1 + sparse.size();
     for (Term term : terms) {
       Factor first = term.factors().get(0);
-      if (term.factors().size() == 1 && first.contrast() && first.width() > 0) {
+      if (hasBaseline(term)) {
         baselines.add(new Baseline(first.name(-1), from, from + first.width()));
       }
       from += (int) term.width();
     }
     return baselines;
+  }
+
+  private static boolean hasBaseline(Term term) {
+    return term.factors().size() == 1 && term.factors().get(0).contrast() && term.width() > 0;
+  }
+
+  /**
+   * The same with a column for each of {@link #baselines}, just before those of its other levels.
+   */
+  public Design withBaselineColumns() {
+    return withTerms(
+        terms.stream()
+            .map(
+                term -> {
+                  Factor first = term.factors().get(0);
+                  return hasBaseline(term)
+                      ? new Term(
+                          term.formulaTerm(),
+                          List.of(new Factor(first.column(), first.levels(), false)))
+                      : term;
+                })
+            .toList());
+  }
+
+  /** Where each column of [1, X] stands in {@link #withBaselineColumns}. */
+  public int[] placesAmongBaselineColumns() {
+    int[] places = Rows.all(width() + 1);
+    for (Baseline baseline : baselines()) {
+      IntStream.range(baseline.from, places.length).forEach(column -> places[column]++);
+    }
+    return places;
   }
 
   /** The number of columns, without the intercept. */

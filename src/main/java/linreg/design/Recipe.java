@@ -103,6 +103,14 @@ public record Recipe(
         defaultMissing);
   }
 
+  /**
+   * With the design that a model's {@link Coefficients} are for. A group may lack any level, so
+   * there even a baseline has a coefficient, which is 0 or else says that it is unseen.
+   */
+  public Recipe forScoring() {
+    return panel.by() == null ? this : withDesign(design.withBaselineColumns(), categories);
+  }
+
   Recipe withoutKeys() {
     return new Recipe(
         inputs,

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import linreg.design.Recipe;
 import linreg.expr.Expr;
 import linreg.expr.Expressions;
@@ -46,7 +47,9 @@ record DatabaseSql(DatabaseSyntax syntax, Shortcomings shortcomings) implements 
       return isFilled ? "coalesce(" + sql + ", " + number(Double.parseDouble(fill)) + ")" : sql;
     }
     String text = syntax.textCell(column);
-    String value = asWritten(text, recipe.spellings(input));
+    String value =
+        asWritten(
+            text, recipe.spellings(input), recipe.design().levels().containsKey(input.name()));
     if (fill == null
         && recipe.derivations().stream()
             .noneMatch(derivation -> derivation.expression().columns().contains(input.name()))) {
@@ -63,8 +66,11 @@ record DatabaseSql(DatabaseSyntax syntax, Shortcomings shortcomings) implements 
         + " END";
   }
 
-  /** A true/false column may be a boolean in the database, or 1 and 0. */
-  private String asWritten(String text, List<String> spellings) {
+  /**
+   * A true/false column may be a boolean in the database, or 1 and 0. Unless {@code areAll} says
+   * that the column has no other spellings, 1 and 0 stand only for the words true and false.
+   */
+  private String asWritten(String text, List<String> spellings, boolean areAll) {
     List<String> yes = spellings.stream().filter(TRUE.asMatchPredicate()).toList();
     List<String> no = spellings.stream().filter(FALSE.asMatchPredicate()).toList();
     boolean isFlag =
@@ -77,18 +83,18 @@ record DatabaseSql(DatabaseSyntax syntax, Shortcomings shortcomings) implements 
       return text;
     }
     StringBuilder sql = new StringBuilder("CASE " + text);
-    yes.forEach(
-        word ->
-            sql.append(" WHEN 'true' THEN %1$s WHEN '1' THEN %1$s".formatted(syntax.string(word))));
-    no.forEach(
-        word ->
-            sql.append(
-                " WHEN 'false' THEN %1$s WHEN '0' THEN %1$s".formatted(syntax.string(word))));
+    for (String word : Stream.concat(yes.stream(), no.stream()).toList()) {
+      String result = " THEN " + syntax.string(word);
+      sql.append(" WHEN '" + yes.contains(word) + "'" + result);
+      if (areAll || word.matches("(?i)true|false")) {
+        sql.append(" WHEN '" + (yes.contains(word) ? 1 : 0) + "'" + result);
+      }
+    }
     return sql + " ELSE " + text + " END";
   }
 
   @Override
-  public String operand(String read, Recipe.Input input, Recipe recipe) {
+  public String operand(String read, Recipe.Input input) {
     DateStyle dates = input.dates();
     if (dates == null) {
       return read;

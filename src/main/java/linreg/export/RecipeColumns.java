@@ -64,7 +64,7 @@ final class RecipeColumns {
   /** As an expression or a product wants it. */
   String operand(String column) {
     Entry entry = entry(column);
-    return entry.input == null ? entry.sql : language.operand(entry.sql, entry.input, recipe);
+    return entry.input == null ? entry.sql : language.operand(entry.sql, entry.input);
   }
 
   private Entry entry(String column) {

@@ -12,6 +12,7 @@ final class Shortcomings {
   private final Set<String> undefined = new LinkedHashSet<>();
   private final Set<String> unportable = new LinkedHashSet<>();
   private final Set<String> quantities = new LinkedHashSet<>();
+  private final Set<String> longCodes = new LinkedHashSet<>();
   private final Set<String> localDates = new LinkedHashSet<>();
 
   /** SQL that is carried as it was typed. */
@@ -35,6 +36,10 @@ final class Shortcomings {
 
   void quantities(String column) {
     quantities.add(Words.quote(column));
+  }
+
+  void longCodes(String column) {
+    longCodes.add(Words.quote(column));
   }
 
   void report(boolean namesDialect, Messages messages) {
@@ -65,6 +70,13 @@ final class Shortcomings {
               + Words.some(quantities)
               + " must hold plain numbers, without the units, flags or multipliers of the training"
               + " file.");
+    }
+    if (!longCodes.isEmpty()) {
+      messages.warn(
+          "the query compares "
+              + Words.some(longCodes)
+              + " as doubles, which do not tell apart codes of more than 15 digits. Train on such"
+              + " codes as text, with a letter before them, or use predict.");
     }
     if (!localDates.isEmpty()) {
       messages.warn(

@@ -138,7 +138,7 @@ final class SparkSql implements SqlLanguage {
   }
 
   @Override
-  public String operand(String read, Recipe.Input input, Recipe recipe) {
+  public String operand(String read, Recipe.Input input) {
     if (input.dates() != null) {
       return "(" + date(read, input.dates()) + ")";
     }

@@ -45,10 +45,12 @@ public final class SqlExport {
   private final Recipe recipe;
   private final SqlLanguage language;
   private final RecipeColumns columns;
+  private final Shortcomings shortcomings;
 
-  private SqlExport(Recipe recipe, SqlLanguage language) {
+  private SqlExport(Recipe recipe, SqlLanguage language, Shortcomings shortcomings) {
     this.recipe = recipe;
     this.language = language;
+    this.shortcomings = shortcomings;
     columns = new RecipeColumns(recipe, language);
     List<String> used = recipe.predictors();
     recipe.inputsOf(used).forEach(input -> columns.read(input, sql -> sql));
@@ -92,7 +94,7 @@ public final class SqlExport {
           case SPARK -> new SparkSql();
         };
     String linear =
-        new SqlExport(recipe.dense(), language)
+        new SqlExport(recipe.forScoring().dense(), language, shortcomings)
             .prediction(coefficients, !recipe.design().sparse().isEmpty());
     String prediction =
         scale == null
@@ -215,6 +217,9 @@ public final class SqlExport {
       if (type.isNumeric() && Double.isNaN(NumberStyle.parsePlain(level))) {
         forGaps = level.equals(Fills.MISSING_LEVEL) ? result : forGaps;
         continue;
+      }
+      if (type.isNumeric() && Math.abs(NumberStyle.parsePlain(level)) >= Column.EXACT_BELOW) {
+        shortcomings.longCodes(column);
       }
       Stream.of(level, Names.decomposed(level))
           .distinct()

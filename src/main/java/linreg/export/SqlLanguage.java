@@ -18,7 +18,7 @@ interface SqlLanguage {
   String read(Recipe.Input input, Recipe recipe);
 
   /** What {@link #read} gave, in the type that it has in an expression. */
-  String operand(String read, Recipe.Input input, Recipe recipe);
+  String operand(String read, Recipe.Input input);
 
   /** A typed tree. */
   String write(Expr typed, UnaryOperator<String> columns);

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name as {@link Grouping#name} has it
  * @param error why it has no fit, and so no figures
- * @param unseen the design's columns of the levels that none of its rows has
+ * @param unseen the levels that none of its rows has, as columns of the design with baseline
+ *     columns
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record GroupFit(

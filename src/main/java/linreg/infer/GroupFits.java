@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import linreg.design.Design;
 import linreg.design.Key;
 import linreg.design.LevelTable;
 import linreg.design.Recipe;
@@ -32,17 +33,18 @@ public record GroupFits(List<Column> by, List<String> terms, List<GroupFit> fits
   }
 
   /**
-   * For scoring: a vector that starts with the intercept, with 0 for a dependent term and NaN for a
-   * level that the group has not seen.
+   * For {@link Recipe#forScoring}: a vector that starts with the intercept, with 0 for a dependent
+   * term and NaN for a level that the group has not seen.
    */
-  public LevelTable coefficients(boolean intercept) {
+  public LevelTable coefficients(Design design) {
     List<GroupFit> fitted = fitted();
-    int skipped = intercept ? 0 : 1;
-    int width = terms.size() + skipped;
+    int skipped = design.intercept() ? 0 : 1;
+    int[] places = design.placesAmongBaselineColumns();
+    int width = design.withBaselineColumns().width() + 1;
     double[] values = new double[fitted.size() * width];
     for (int group = 0; group < fitted.size(); group++) {
       for (int term = 0; term < terms.size(); term++) {
-        values[group * width + skipped + term] =
+        values[group * width + places[skipped + term]] =
             requireNonNullElse(Decimals.defined(fitted.get(group).estimate(term)), 0.0);
       }
       for (int column : fitted.get(group).unseen()) {

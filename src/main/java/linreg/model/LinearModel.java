@@ -40,13 +40,9 @@ public record LinearModel(
 
   public Coefficients coefficients() {
     return new Coefficients(
-        Arrays.copyOf(summary.estimates(), recipe.design().width() + 1),
+        Arrays.copyOf(summary.estimates(), recipe.forScoring().design().width() + 1),
         parts.effects().get(),
-        parts
-            .groups()
-            .get()
-            .map(groups -> groups.coefficients(recipe.design().intercept()))
-            .orElse(null));
+        parts.groups().get().map(groups -> groups.coefficients(recipe.design())).orElse(null));
   }
 
   /**

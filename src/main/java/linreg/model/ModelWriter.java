@@ -18,7 +18,8 @@ public final class ModelWriter {
 
   /** Fills the draft of {@code output}. */
   public static void write(LinearModel model, PipelineShape shape, Output output) {
-    List<Stage> stages = PipelineBuilder.of(model.recipe(), model.coefficients(), shape);
+    List<Stage> stages =
+        PipelineBuilder.of(model.recipe().forScoring(), model.coefficients(), shape);
     Location directory = output.draft();
     try {
       directory.makeDirectory();

@@ -62,7 +62,7 @@ public final class Predictor implements Scorer {
       LinearModel model, UnseenLevels unseen, Workspace workspace, Expressions expressions) {
     this.unseen = unseen;
     this.model = model;
-    this.recipe = model.recipe();
+    this.recipe = model.recipe().forScoring();
     this.workspace = workspace;
     this.expressions = expressions;
   }

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import linreg.absorb.Absorption;
 import linreg.context.Failure;
+import linreg.design.Design;
 import linreg.design.Panel;
 import linreg.engine.Flow;
 import linreg.engine.LocalFlow;
@@ -46,6 +48,8 @@ record GroupRegression(
     private final Checkpoint checkpoint;
     private final int[] dummies = specification.design().dummies().toArray();
     private final List<String> names = specification.design().names();
+    private final List<Design.Baseline> baselines = specification.design().baselines();
+    private final int[] places = specification.design().placesAmongBaselineColumns();
 
     Worker(int tasks, Checkpoint checkpoint) {
       this.checkpoint = checkpoint;
@@ -98,12 +102,20 @@ record GroupRegression(
           null);
     }
 
+    private int[] unseenLevels(Moments moments) {
+      return IntStream.concat(
+              baselines.stream()
+                  .filter(baseline -> !baseline.hasShareIn(j -> moments.sum(j).doubleValue()))
+                  .mapToInt(baseline -> places[baseline.from()] - 1),
+              Arrays.stream(dummies)
+                  .filter(j -> moments.sumOfSquares(j).hi() == 0)
+                  .map(j -> places[j]))
+          .toArray();
+    }
+
     private Outcome attempt(long code, Moments moments, Supplier<Regression.Result> fitting) {
       warnings.clear();
-      int[] unseen =
-          dummies.length == 0
-              ? NONE
-              : Arrays.stream(dummies).filter(j -> moments.sumOfSquares(j).hi() == 0).toArray();
+      int[] unseen = dummies.length == 0 ? NONE : unseenLevels(moments);
       int terms = names.size() - (specification.design().intercept() ? 0 : 1) - unseen.length;
       try {
         if (moments.rows() < terms && penalty == 0) {

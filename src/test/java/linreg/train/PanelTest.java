@@ -282,4 +282,33 @@ class PanelTest extends CommandTest {
     run("train PANEL 'y ~ x' --model m --overwrite").succeeded();
     assertThat(directory.resolve("m/effects.bin")).doesNotExist();
   }
+
+  /** Shop q has no row of a, the baseline. Each other cell is predicted by its mean. */
+  @Test
+  void aGroupThatLacksTheBaselineDoesNotPredictIt() {
+    write("d.csv", "shop,c,y\np,a,1\np,a,3\np,b,5\np,c,9\nq,b,10\nq,c,20\n");
+    write("new.csv", "shop,c\np,a\np,c\nq,a\nq,b\nq,c\n");
+    run("train d.csv 'y ~ c' --by shop --model m").succeeded();
+    double[] expected = {2, 9, Double.NaN, 10, 20};
+    assertThat(run("predict new.csv --model m").numbers("prediction"))
+        .containsExactly(expected, within(1e-12));
+    assertThat(predictionsOfSpark("new.csv", "m")).containsExactly(expected, within(1e-12));
+    assertThat(predictionsOfSql("new.csv", "m")).containsExactly(expected, within(1e-12));
+    write("odd.csv", "shop,c\np,z\n");
+    assertThat(run("predict odd.csv --model m --unseen baseline").numbers("prediction"))
+        .containsExactly(new double[] {2}, within(1e-12));
+  }
+
+  @Test
+  void theQueryWarnsOfCodesThatDoublesCannotTellApart() {
+    write(
+        "d.csv",
+        "id,y\n"
+            + "1234567890123456781,1\n"
+            + "1234567890123456781,2\n"
+            + "1234567890123456782,5\n"
+            + "1234567890123456782,7\n");
+    run("train d.csv 'y ~ 1 | id' --model m").succeeded();
+    assertThat(run("export m").succeeded().err()).contains("'id' as doubles");
+  }
 }
