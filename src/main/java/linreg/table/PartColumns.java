@@ -19,7 +19,7 @@ public final class PartColumns {
     if (wantedNames.equals(ownNames)) {
       return IntStream.range(0, own.size()).toArray();
     }
-    int[] order = wantedNames.stream().mapToInt(name -> Names.find(name, ownNames)).toArray();
+    int[] order = placesOf(wantedNames, ownNames);
     List<String> lacking =
         IntStream.range(0, order.length)
             .filter(i -> order[i] < 0)
@@ -43,6 +43,18 @@ public final class PartColumns {
               + " belong together.");
     }
     return order;
+  }
+
+  /** No column serves two names, and one that is spelled exactly goes to its own. */
+  private static int[] placesOf(List<String> wanted, List<String> own) {
+    int[] places = wanted.stream().mapToInt(own::indexOf).toArray();
+    for (int i = 0; i < places.length; i++) {
+      if (places[i] < 0) {
+        int loose = Names.find(wanted.get(i), own);
+        places[i] = Arrays.stream(places).anyMatch(taken -> taken == loose) ? -1 : loose;
+      }
+    }
+    return places;
   }
 
   public static Part reordered(Part part, int[] order) {

@@ -32,7 +32,8 @@ public interface Source {
   long bytes();
 
   /**
-   * All of the input for one reader that starts at once, with no job. Its row numbers may be off.
+   * All of the input for one reader that starts at once, with no job. Until {@link #rowCount} has
+   * been asked for, its row numbers may start again in each file.
    */
   default List<Part> unindexedParts() {
     return parts();

@@ -174,11 +174,20 @@ public final class Table {
 
   /** The first rows, which are found here and now. */
   public Table first(int count) {
-    long[] last = {-1};
-    readFirst(
-        count, block -> last[0] = block.size() == 0 ? last[0] : block.rowNumber(block.size() - 1));
-    long end = last[0];
+    List<Long> numbers = firstRowNumbers(count);
+    if (!numbers.equals(numbers.stream().sorted().distinct().toList())) {
+      // They come from several files, each of which counts from 0 until the input is indexed.
+      source.rowCount();
+      numbers = firstRowNumbers(count);
+    }
+    long end = numbers.isEmpty() ? -1 : numbers.get(numbers.size() - 1);
     return rowsNumbered(row -> row <= end);
+  }
+
+  private List<Long> firstRowNumbers(int count) {
+    List<Long> numbers = new ArrayList<>();
+    readFirst(count, block -> Arrays.stream(block.rowNumbers()).forEach(numbers::add));
+    return numbers;
   }
 
   public Table select(int[] kept) {

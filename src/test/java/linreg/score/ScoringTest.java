@@ -264,4 +264,23 @@ class ScoringTest extends CommandTest {
             run("predict long.csv --model line -o out.csv --json").json().at("/rows/read").asInt())
         .isEqualTo(1_200_002);
   }
+
+  @Test
+  void theFirstRowsMayComeFromSeveralFiles() {
+    write("d/a.csv", "x,y\n" + onLine(8));
+    write("d/b.csv", "x,y\n" + onLine(100));
+    run("train d --label y --model m --overwrite").succeeded();
+    assertThat(run("predict d --model m --head 10").numbers("x"))
+        .containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 0, 1);
+  }
+
+  /** The mean of the label is 2 at a, the commonest level. */
+  @Test
+  void aGapThatTrainingNeverHadIsFilledWithTheMode() {
+    write("d.csv", "c,y\na,1\na,3\nb,7\n");
+    write("new.csv", "id,c\n1,NA\n2,unseen\n");
+    run("train d.csv --label y --fill median --model m --overwrite").succeeded();
+    assertThat(run("predict new.csv --model m").numbers("prediction"))
+        .containsExactly(new double[] {2, Double.NaN}, within(1e-12));
+  }
 }

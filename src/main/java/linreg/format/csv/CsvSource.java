@@ -36,11 +36,11 @@ public final class CsvSource implements Source {
   private final Workspace workspace;
   private final List<Section> sections = new ArrayList<>();
   private final List<Column> columns;
-  private final @Nullable Detection first;
+  private final Detection first;
   private final List<RangeIndex.Extent<Boolean>> confirmed = new ArrayList<>();
   private @Nullable RangeIndex<Boolean> index;
 
-  private CsvSource(Workspace workspace, List<Column> columns, @Nullable Detection first) {
+  private CsvSource(Workspace workspace, List<Column> columns, Detection first) {
     this.workspace = workspace;
     this.columns = columns;
     this.first = first;
@@ -157,15 +157,13 @@ public final class CsvSource implements Source {
   @Override
   public Map<String, String> aliases() {
     Map<String, String> aliases = new HashMap<>();
-    if (first != null) {
-      first.aliases().forEach((alias, place) -> aliases.put(alias, columns.get(place).name()));
-    }
+    first.aliases().forEach((alias, place) -> aliases.put(alias, columns.get(place).name()));
     return aliases;
   }
 
   @Override
   public String advice(String wanted) {
-    return first == null ? "" : ReadingAdvice.of(first, wanted);
+    return ReadingAdvice.of(first, wanted);
   }
 
   @Override
@@ -175,9 +173,11 @@ public final class CsvSource implements Source {
 
   @Override
   public List<Part> unindexedParts() {
-    return sections.stream()
-        .map(section -> part(section, section.dialect.rangeIn(section.file)))
-        .toList();
+    return index != null
+        ? parts()
+        : sections.stream()
+            .map(section -> part(section, section.dialect.rangeIn(section.file)))
+            .toList();
   }
 
   @Override
