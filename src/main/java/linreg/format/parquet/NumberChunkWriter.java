@@ -172,7 +172,8 @@ final class NumberChunkWriter {
   }
 
   /**
-   * Other programs skip pages by these. A NaN comes out as an extreme, so that they skip nothing.
+   * Other programs skip pages by these. A NaN of either sign counts as the greatest, as in the
+   * library.
    */
   private Statistics<?> statistics() {
     PrimitiveTypeName physical = type.getPrimitiveTypeName();
@@ -181,10 +182,17 @@ final class NumberChunkWriter {
         physical == PrimitiveTypeName.DOUBLE
             ? Long.MAX_VALUE
             : physical == PrimitiveTypeName.FLOAT ? Integer.MAX_VALUE : 0;
+    long lowest =
+        physical == PrimitiveTypeName.DOUBLE
+            ? Double.doubleToLongBits(Double.NEGATIVE_INFINITY) ^ flip
+            : physical == PrimitiveTypeName.FLOAT
+                ? Float.floatToIntBits(Float.NEGATIVE_INFINITY) ^ flip
+                : Long.MIN_VALUE;
     long least = Long.MAX_VALUE;
     long greatest = Long.MIN_VALUE;
     for (int i = 0; i < count; i++) {
       long ordered = values[i] ^ (values[i] >> 63 & flip);
+      ordered = ordered < lowest ? flip : ordered;
       least = Math.min(least, ordered);
       greatest = Math.max(greatest, ordered);
     }

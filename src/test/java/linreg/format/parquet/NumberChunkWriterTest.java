@@ -3,6 +3,11 @@ package linreg.format.parquet;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -12,7 +17,12 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import linreg.engine.Workspace;
 import linreg.testing.CommandTest;
+import org.apache.parquet.format.Util;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Types;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeEach;
@@ -84,5 +94,33 @@ class NumberChunkWriterTest extends CommandTest {
     assertThat(rows.filter("late = -1.5 and day = date'1969-12-31'").count())
         .isEqualTo(
             IntStream.range(21_000, ROWS).filter(id -> id % 3 == 0 && id % 500 == 249).count());
+  }
+
+  /** On x86, 0/0 has its sign bit set. */
+  @Test
+  void aNegativeNaNHidesNoMinimum() throws IOException {
+    MessageType schema =
+        new MessageType("table", Types.optional(PrimitiveTypeName.DOUBLE).named("x"));
+    try (Workspace workspace = workspace();
+        RowGroupWriter file =
+            new RowGroupWriter(workspace.storage().locate("nan.parquet"), schema)) {
+      for (long bits :
+          new long[] {Double.doubleToLongBits(1), Double.doubleToLongBits(2), -1L << 51}) {
+        file.numberWriterOf(schema.getColumns().get(0)).write(bits);
+        file.endRow();
+      }
+    }
+    byte[] bytes = Files.readAllBytes(directory.resolve("nan.parquet"));
+    int length = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(bytes.length - 8);
+    byte[] least =
+        Util.readFileMetaData(new ByteArrayInputStream(bytes, bytes.length - 8 - length, length))
+            .getRow_groups()
+            .get(0)
+            .getColumns()
+            .get(0)
+            .getMeta_data()
+            .getStatistics()
+            .getMin_value();
+    assertThat(ByteBuffer.wrap(least).order(ByteOrder.LITTLE_ENDIAN).getDouble()).isEqualTo(1);
   }
 }
