@@ -15,6 +15,7 @@ import linreg.daemon.Starter;
 import linreg.daemon.Transcript;
 import linreg.engine.Engine;
 import linreg.shell.ShellCommand;
+import linreg.text.Uris;
 
 /** Decides where a command runs: in the daemon if one will take it, and else in this process. */
 public final class Program {
@@ -78,7 +79,7 @@ public final class Program {
           || argument.startsWith("--conf")
           || argument.startsWith("--master")
           || argument.equals("--no-daemon")
-          || argument.contains("://")) {
+          || Uris.isIn(argument)) {
         return false;
       }
     }

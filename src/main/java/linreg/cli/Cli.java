@@ -17,6 +17,7 @@ import linreg.engine.Workspace;
 import linreg.text.Json;
 import linreg.text.Names;
 import linreg.text.Secrets;
+import linreg.text.Uris;
 import linreg.text.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.MissingParameterException;
@@ -56,6 +57,8 @@ public final class Cli {
       return false;
     }
   }
+
+  private static final Set<String> HELP = Set.of("help", "--help", "-h");
 
   private final Engine engine;
   private final Commands commands;
@@ -115,9 +118,9 @@ public final class Cli {
                   + ")\n");
       return 0;
     }
-    if (name.equals("help") || name.equals("--help") || name.equals("-h")) {
+    if (HELP.contains(name)) {
       context.print(
-          arguments.size() == 1
+          arguments.size() == 1 || HELP.contains(arguments.get(1))
               ? Help.overview(commands.summaries(), context.terminal())
               : Help.of(commands.spec(arguments.get(1)), context.terminal()));
       return 0;
@@ -147,7 +150,7 @@ public final class Cli {
         common.noDaemon
             || action.needsOwnProcess()
             || !settings.equals(SparkSettings.DEFAULT)
-            || options.stream().anyMatch(option -> option.contains("://"));
+            || options.stream().anyMatch(Uris::isIn);
     if (bound && !venue.isCallersProcess()) {
       return ELSEWHERE;
     }
@@ -198,7 +201,7 @@ public final class Cli {
       throw Failure.usage(
           (wanting instanceof OptionSpec option ? option.longestName() : parser.getCommandName())
               + " needs "
-              + wanting.paramLabel()
+              + Help.labelOf(wanting)
               + "."
               + help);
     } catch (ParameterException e) {

@@ -9,6 +9,7 @@ import linreg.export.PipelineShape;
 import linreg.model.LinearModel;
 import linreg.model.SavedModel;
 import linreg.table.ReadOptions;
+import linreg.text.Uris;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ public final class Memory {
   /** DATA as it was typed in a directory, and the format of {@code --csv} or {@code --libsvm}. */
   record Data(String name, Path directory, ReadOptions.@Nullable Format format) {
     String nameFrom(Path current) {
-      return current.equals(directory) || name.contains("://") || name.startsWith("~")
+      return current.equals(directory) || Uris.isUri(name) || name.startsWith("~")
           ? name
           : directory.resolve(name).toString();
     }

@@ -164,6 +164,7 @@ final class PredictCommand implements Action {
     }
     if (head != null && !call.json()) {
       show(predicting.head(head, destination.output() == null), destination, call);
+      call.workspace().markUnrepeatable();
     }
     if (head == null || destination.output() != null) {
       conclude(predicting.write(destination), destination, call);

@@ -2,6 +2,7 @@ package linreg.cli;
 
 import java.nio.file.Path;
 import linreg.text.Secrets;
+import linreg.text.Uris;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ public record TrainArguments(@Nullable String data, @Nullable String formula) {
   /** A path may have a tilde too. */
   public static boolean isFormula(String argument, Path directory) {
     return argument.indexOf('~') > 0
-        && !argument.contains("://")
+        && !Uris.isUri(argument)
         && !argument.substring(0, argument.indexOf('~')).matches("[^(]*/.*")
         && !Habits.exists(directory, argument);
   }

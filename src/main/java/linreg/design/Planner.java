@@ -63,7 +63,8 @@ public final class Planner {
     }
     if (training.isSparse() && training.width() > WIDEST_PREPARED_SPARSE) {
       throw Failure.data(
-          "--formula, --derive, --fill and --categorical work on up to "
+          "a formula, another label, --derive, --fill, --categorical, --baseline, --absorb, --by"
+              + " and --instrument work on up to "
               + Words.count(WIDEST_PREPARED_SPARSE, "column")
               + " of a LIBSVM file, and "
               + training.name()
@@ -218,10 +219,10 @@ public final class Planner {
     ModelTerms.Learnt learnt = terms.learn(training);
     table = training.table();
     categories.putAll(training.categories());
-    if (learnt.design().width() > Limits.LIBSVM_INDEX) {
+    if (learnt.design().width() > Limits.DESIGN_COLUMNS) {
       throw Failure.data(
           "the terms have more than the limit of "
-              + Words.count(Limits.LIBSVM_INDEX, "column")
+              + Words.count(Limits.DESIGN_COLUMNS, "column")
               + ". Use fewer levels or interactions.");
     }
     return learnt;

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param keys columns that group rows, such as the fold and the cluster
  */
 public record Roles(@Nullable String label, @Nullable String weight, List<String> keys) {
-  /** Enough to predict. */
-  public static final Roles NONE = new Roles(null, null, List.of());
 
   /** The label and the weight, as far as there are any. */
   public List<String> numbers() {

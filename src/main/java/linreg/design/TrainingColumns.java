@@ -79,7 +79,7 @@ final class TrainingColumns {
               + Words.quote(column)
               + " is not a category among the terms. Numbers become one with --categorical.");
     }
-    baselines.put(column, assignment.value().strip());
+    baselines.put(column, assignment.value());
   }
 
   /** Each variable learns once, however many terms it is in. */

@@ -69,7 +69,9 @@ public final class Workspace implements AutoCloseable {
     return settings;
   }
 
-  /** Says that the command has read what can be read only once, such as a pipe. */
+  /**
+   * Says that the command must not start again elsewhere: it has read a pipe, say, or has printed.
+   */
   public void markUnrepeatable() {
     repeatable = false;
   }

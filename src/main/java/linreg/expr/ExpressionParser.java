@@ -86,7 +86,7 @@ final class ExpressionParser {
 
   private Expr disjunction() {
     Expr left = conjunction();
-    while (take("or") || takeInFormula("|")) {
+    while (take("or") || takeInFormula("||") || takeInFormula("|")) {
       left = Expr.call(Builtin.OR, left, conjunction());
     }
     return left;
@@ -143,10 +143,24 @@ final class ExpressionParser {
       return binary(level + 1);
     }
     Expr left = binary(level + 1);
-    while (LEVELS.get(level).contains(peek(0).text().toLowerCase(Locale.ROOT))) {
+    while (LEVELS.get(level).contains(peek(0).text().toLowerCase(Locale.ROOT))
+        && !isOrAfter(left)) {
       left = infix(next().text(), left, binary(level + 1));
     }
     return left;
+  }
+
+  /**
+   * SQL joins texts with {@code ||}. In a formula, after a condition or a number, it is R's "or".
+   */
+  private boolean isOrAfter(Expr left) {
+    boolean isCondition =
+        left instanceof Expr.Call call
+            && (call.function().group() == Builtin.Group.COMPARISON
+                || call.function().group() == Builtin.Group.LOGIC);
+    return language == Language.FORMULA
+        && peek(0).is("||")
+        && (isCondition || (left instanceof Expr.Literal && left.type().isNumeric()));
   }
 
   /** R's {@code %%}, {@code %/%} and {@code %in%} bind more tightly than a product. */

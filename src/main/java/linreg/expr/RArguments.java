@@ -179,7 +179,11 @@ public final class RArguments {
 
   /** Texts in quotes, or numbers as they are written. */
   public List<String> constants(String parameter) {
-    return elements(tokens, require(parameter)).stream()
+    List<Span> elements = elements(tokens, require(parameter));
+    if (elements.isEmpty()) {
+      throw mistake("needs a value in c(…)");
+    }
+    return elements.stream()
         .map(this::source)
         .map(
             written ->

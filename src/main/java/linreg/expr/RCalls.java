@@ -140,7 +140,9 @@ public final class RCalls {
   /** The names of the intervals in their order, if this is what {@code cut} made. */
   public static Optional<List<String>> intervalsOf(Expression expression) {
     List<Expr> branches = expression.tree().operands();
-    return expression.text().matches("(?s)cut\\s*\\(.*")
+    boolean isChoice =
+        expression.tree() instanceof Expr.Call call && call.function() == Builtin.CASE;
+    return isChoice && expression.text().matches("(?s)cut\\s*\\(.*")
         ? Optional.of(
             branches.stream()
                 .flatMap(

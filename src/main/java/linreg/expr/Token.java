@@ -89,4 +89,10 @@ public record Token(Kind kind, String text, int start) {
   public static String quote(String column) {
     return "`" + column.replace("`", "``") + "`";
   }
+
+  /** The same, but a name that needs no backticks stays as it is. */
+  public static String quoteIfNeeded(String column) {
+    Token first = scan(column).get(0);
+    return first.kind() == Kind.NAME && first.text().equals(column) ? column : quote(column);
+  }
 }

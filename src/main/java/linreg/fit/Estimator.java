@@ -16,7 +16,7 @@ public record Estimator(Loss loss, Penalties penalties, double elasticNet, Solve
   /**
    * Spark's own bound for the normal equations, which also holds when {@code exact} is asked for.
    */
-  private static final int MATRIX_TERMS = 4096;
+  public static final int MATRIX_TERMS = 4096;
 
   /** What a residual costs. */
   public sealed interface Loss {

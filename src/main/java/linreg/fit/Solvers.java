@@ -27,8 +27,8 @@ public record Solvers(Estimator estimator, SparkSolvers spark, Checkpoint checkp
     }
     if (methodFor(sums) != SolverOptions.Method.EXACT) {
       throw Failure.data(
-          "--reg-param auto needs the exact solver, which takes up to "
-              + Words.count(Estimator.EXACT_TERMS, "term")
+          "--reg-param auto needs --solver exact, which takes up to "
+              + Words.count(Estimator.MATRIX_TERMS, "term")
               + "; here each penalty is a fit of its own.\n"
               + "Give a short list, as in --reg-param 1,0.1,0.01.");
     }

@@ -46,6 +46,10 @@ public record FitSummary(
       @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer lag,
       double level,
       @Nullable String noInference) {
+    public boolean hasHuberLoss() {
+      return loss.equals("huber");
+    }
+
     public boolean hasRobustErrors() {
       return se != null && !se.equals("classic");
     }

@@ -1,5 +1,6 @@
 package linreg.model;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import linreg.infer.FitSummary;
@@ -29,9 +30,10 @@ public final class Comparability {
       return Optional.of("weight their rows differently");
     }
     boolean labelsDiffer =
-        sums(first)
-            .flatMap(one -> sums(second).map(other -> !haveSameLabels(one, other)))
-            .orElse(false);
+        offsets(first).equals(offsets(second))
+            && sums(first)
+                .flatMap(one -> sums(second).map(other -> !haveSameLabels(one, other)))
+                .orElse(false);
     return labelsDiffer
         ? Optional.of("were fitted to different rows, though to equally many")
         : Optional.empty();
@@ -41,6 +43,13 @@ public final class Comparability {
     return model instanceof SavedModel.Own own
         ? own.model().recipe().describeLabel()
         : model.inspect().summary().label();
+  }
+
+  /** The sums are of the label less these. */
+  private static List<String> offsets(SavedModel model) {
+    return model instanceof SavedModel.Own own
+        ? own.model().recipe().design().offsets()
+        : List.of();
   }
 
   private static Optional<CrossProducts> sums(SavedModel model) {

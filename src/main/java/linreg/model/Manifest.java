@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * gain keys.
  *
  * @param checksums CRC-32 of each file of the pipeline, by its path in the directory
- * @param matrices CRC-32 of each binary file beside this one
+ * @param binaryChecksums CRC-32 of each binary file beside this one
  */
 record Manifest(
     int formatVersion,
@@ -25,7 +25,7 @@ record Manifest(
     @Nullable SavedHoldout holdout,
     List<StageNote> stages,
     Map<String, Long> checksums,
-    Map<String, Long> matrices) {
+    Map<String, Long> binaryChecksums) {
   static final int FORMAT_VERSION = 2;
 
   /** Enough to pick the held-out rows again. */
@@ -35,7 +35,7 @@ record Manifest(
       LinearModel model,
       List<StageNote> stages,
       Map<String, Long> checksums,
-      Map<String, Long> matrices) {
+      Map<String, Long> binaryChecksums) {
     Holdout holdout = model.holdout();
     return new Manifest(
         FORMAT_VERSION,
@@ -47,7 +47,7 @@ record Manifest(
             : new SavedHoldout(holdout.rows(), holdout.testRows(), holdout.seed()),
         stages,
         checksums,
-        matrices);
+        binaryChecksums);
   }
 
   LinearModel toModel(Function<Recipe, ModelParts> parts) {

@@ -112,8 +112,8 @@ public final class ModelReader {
                               LevelFiles.GROUPS,
                               in -> GroupFits.of(recipe, LevelFiles.readGroups(in))))));
       Panel panel = model.recipe().panel();
-      if (manifest.matrices().containsKey(LevelFiles.EFFECTS) == panel.absorbed().isEmpty()
-          || manifest.matrices().containsKey(LevelFiles.GROUPS) == (panel.by() == null)) {
+      if (manifest.binaryChecksums().containsKey(LevelFiles.EFFECTS) == panel.absorbed().isEmpty()
+          || manifest.binaryChecksums().containsKey(LevelFiles.GROUPS) == (panel.by() == null)) {
         throw new IOException("a file is not listed");
       }
       model.validate();
@@ -137,7 +137,7 @@ public final class ModelReader {
   /** Reads and checks a binary file only when it is asked for. */
   private static <T> Supplier<Optional<T>> matrix(
       Location directory, Manifest manifest, String file, Function<ByteBuffer, T> decoder) {
-    Long checksum = manifest.matrices().get(file);
+    Long checksum = manifest.binaryChecksums().get(file);
     if (checksum == null) {
       return Optional::empty;
     }
@@ -178,7 +178,7 @@ public final class ModelReader {
       throws IOException {
     for (String file :
         List.of(MatrixFiles.COVARIANCE, MatrixFiles.SUMS, LevelFiles.EFFECTS, LevelFiles.GROUPS)) {
-      if (manifest.matrices().containsKey(file) && !directory.resolve(file).exists()) {
+      if (manifest.binaryChecksums().containsKey(file) && !directory.resolve(file).exists()) {
         throw damaged(directory, file + " is missing", new NoSuchFileException(file));
       }
     }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import linreg.expr.Token;
 import linreg.infer.FitSummary;
 import linreg.score.Diagnosing;
 import linreg.score.Diagnosis;
@@ -60,12 +61,14 @@ final class Findings {
   }
 
   private String logLabel(boolean helps) {
-    return helps && labelMayBeLogged ? "a log label, as in 'log(" + summary.label() + ") ~ .'" : "";
+    return helps && labelMayBeLogged
+        ? "a log label, as in 'log(" + Token.quoteIfNeeded(summary.label()) + ") ~ .'"
+        : "";
   }
 
   private String huber() {
     return isPlain()
-            && method.loss().equals("squared")
+            && !method.hasHuberLoss()
             && !(method.regParam() > 0 && method.elasticNet() > 0)
         ? "--loss huber"
         : "";
@@ -112,7 +115,7 @@ final class Findings {
     String consequence =
         hasErrors() && summary.absorbed() == null && summary.by() == null
             ? ", so prediction intervals mislead."
-            : method.loss().equals("huber") ? ", which Huber's loss already resists." : ".";
+            : method.hasHuberLoss() ? ", which Huber's loss already resists." : ".";
     String meaning =
         test.p() >= SIGNIFICANT
             ? "The residuals look normally distributed."

@@ -86,7 +86,7 @@ public final class FitView {
   }
 
   String estimator() {
-    boolean huber = method.loss().equals("huber");
+    boolean huber = method.hasHuberLoss();
     if (method.regParam() == 0) {
       return huber
           ? "Huber"
@@ -209,9 +209,13 @@ public final class FitView {
       legend.add(
           (areZeros
                   ? "The terms that are 0 are left out."
-                  : "These are the strongest terms, by their effect over one standard deviation; "
+                  : "These are the strongest terms, by "
+                      + (shown.stream().allMatch(line -> line.termSd() == null)
+                          ? "the size of their estimates; "
+                          : "their effect over one standard deviation; ")
                       + Words.grouped(hidden)
-                      + " more are left out.")
+                      + (hidden == 1 ? " more is" : " more are")
+                      + " left out.")
               + " --top all shows every term.");
     }
     List<String> levels =

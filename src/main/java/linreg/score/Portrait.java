@@ -50,7 +50,7 @@ public record Portrait(
   private static List<PathPoint> path(LinearModel model, Checkpoint checkpoint) {
     FitSummary.Method method = model.summary().method();
     CrossProducts sums =
-        method.regParam() > 0 && method.loss().equals("squared") ? model.sums().orElse(null) : null;
+        method.regParam() > 0 && !method.hasHuberLoss() ? model.sums().orElse(null) : null;
     if (sums == null) {
       return List.of();
     }

@@ -52,7 +52,8 @@ final class Highlights extends DefaultHighlighter {
       boolean known =
           commands.names().contains(raw)
               || Session.BUILT_IN.containsKey(raw)
-              || raw.equals("linreg")
+              || raw.equals("quit")
+              || Session.namesProgram(raw)
               || raw.startsWith("!");
       return known
           ? AttributedStyle.BOLD

@@ -131,7 +131,7 @@ final class Prompt {
     String typed = line.word().substring(0, line.wordCursor());
     List<String> words = new ArrayList<>(line.words().subList(0, line.wordIndex()));
     words.add(typed);
-    if (words.size() > 1 && words.get(0).equals("linreg")) {
+    if (words.size() > 1 && Session.namesProgram(words.get(0))) {
       words.remove(0);
     }
     List<Completer.Candidate> found = new ArrayList<>();

@@ -83,6 +83,10 @@ final class Session implements Cli.Venue {
         || (endsInWord && text.matches("(?s)(?:.*[^\\\\])?(?:\\\\\\\\)*\\\\"));
   }
 
+  static boolean namesProgram(String word) {
+    return word.equals("linreg") || word.equals("./linreg");
+  }
+
   Cli cli() {
     return cli;
   }
@@ -145,9 +149,7 @@ final class Session implements Cli.Venue {
       List<String> words = ShellWords.split(line);
       // A line that was pasted from a script or the manual starts with the program's name.
       words =
-          !words.isEmpty() && words.get(0).matches("(\\./)?linreg")
-              ? words.subList(1, words.size())
-              : words;
+          !words.isEmpty() && namesProgram(words.get(0)) ? words.subList(1, words.size()) : words;
       return words.isEmpty() ? 0 : execute(words, context);
     } catch (Failure failure) {
       if (failure.status() != 0) {

@@ -18,6 +18,7 @@ import linreg.expr.Expressions;
 import linreg.expr.Operand;
 import linreg.expr.SparkSqlWriter;
 import linreg.expr.SqlType;
+import linreg.expr.Token;
 import linreg.table.Block;
 import linreg.table.Cells;
 import linreg.table.Column;
@@ -146,7 +147,7 @@ final class CatalystExpression implements CompiledExpression {
         }
       }
     }
-    if (sql.contains("^")) {
+    if (Token.scan(sql).stream().anyMatch(token -> token.is("^"))) {
       return Expressions.mistake(
           "in SQL, ^ is not a power. Write power(x, 2).", text, text.indexOf('^'));
     }

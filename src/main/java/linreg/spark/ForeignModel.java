@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,10 +23,17 @@ import linreg.model.StageNote;
 import linreg.storage.Location;
 import linreg.text.Decimals;
 import linreg.text.Words;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.feature.ChiSqSelectorModel;
+import org.apache.spark.ml.feature.PCAModel;
+import org.apache.spark.ml.feature.PolynomialExpansion;
 import org.apache.spark.ml.feature.RFormulaModel;
 import org.apache.spark.ml.feature.StandardScalerModel;
+import org.apache.spark.ml.feature.UnivariateFeatureSelectorModel;
+import org.apache.spark.ml.feature.VarianceThresholdSelectorModel;
+import org.apache.spark.ml.feature.VectorSlicer;
 import org.apache.spark.ml.regression.LinearRegressionModel;
 
 /** A pipeline that PySpark or Scala saved. Only Spark can score it. */
@@ -205,16 +213,43 @@ public final class ForeignModel implements SavedModel.Foreign {
         Optional::empty);
   }
 
-  /** The size that a vector input must have. */
+  /** The size that a vector input must have, traced back from the regression through the stages. */
   public int vectorSize() {
-    for (Transformer stage : stages) {
-      if (stage instanceof StandardScalerModel scaler) {
-        return scaler.std().size();
-      }
-      if (stage instanceof org.apache.spark.ml.feature.PCAModel components) {
-        return components.pc().numRows();
-      }
+    int size = regression.numFeatures();
+    for (int i = stages.size() - 1; i >= 0; i--) {
+      size = inputSize(stages.get(i), size);
     }
-    return regression.numFeatures();
+    return size;
+  }
+
+  private static int inputSize(Transformer stage, int outputSize) {
+    if (stage instanceof StandardScalerModel scaler) {
+      return scaler.std().size();
+    }
+    if (stage instanceof PCAModel components) {
+      return components.pc().numRows();
+    }
+    if (stage instanceof PolynomialExpansion expansion) {
+      // n values have (n + d choose d) − 1 products of degree 1 to d.
+      int degree = expansion.getDegree();
+      return IntStream.rangeClosed(1, outputSize)
+          .filter(
+              n ->
+                  CombinatoricsUtils.binomialCoefficientDouble(n + degree, degree)
+                      > outputSize + 0.5)
+          .findFirst()
+          .orElse(outputSize);
+    }
+    int[] chosen =
+        stage instanceof VectorSlicer slicer
+            ? slicer.getIndices()
+            : stage instanceof ChiSqSelectorModel selector
+                ? selector.selectedFeatures()
+                : stage instanceof UnivariateFeatureSelectorModel selector
+                    ? selector.selectedFeatures()
+                    : stage instanceof VarianceThresholdSelectorModel selector
+                        ? selector.selectedFeatures()
+                        : new int[0];
+    return Arrays.stream(chosen).max().orElse(outputSize - 1) + 1;
   }
 }

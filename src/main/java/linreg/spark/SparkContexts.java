@@ -39,7 +39,7 @@ final class SparkContexts {
   static SparkContext start(SparkSettings settings) {
     SparkLog.install();
     NATIVE_BLAS_SWITCHES.forEach(property -> System.setProperty(property, "false"));
-    SparkConf conf = new SparkConf(false).setAppName("linreg").setMaster(settings.masterUrl());
+    SparkConf conf = new SparkConf(false).setAppName("linreg");
     conf.set("spark.ui.enabled", "false");
     conf.set("spark.ui.showConsoleProgress", "false");
     conf.set("spark.driver.maxResultSize", "0");

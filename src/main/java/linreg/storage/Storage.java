@@ -12,10 +12,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import linreg.context.Context;
 import linreg.context.Failure;
 import linreg.context.Home;
+import linreg.text.Uris;
 import linreg.text.Words;
 import org.apache.hadoop.conf.Configuration;
 
@@ -25,7 +25,6 @@ public final class Storage implements AutoCloseable {
   public static final String SCRATCH_SETTING = "spark.linreg.scratch";
 
   private static final String HADOOP_PREFIX = "spark.hadoop.";
-  private static final Pattern SCHEME = Pattern.compile("(?:[a-zA-Z][\\w+.-]+://|hdfs:/).*");
 
   private final Context context;
   private final Map<String, String> settings;
@@ -43,7 +42,7 @@ public final class Storage implements AutoCloseable {
     if (name.isEmpty()) {
       throw Failure.usage("a file name is empty.");
     }
-    if (SCHEME.matcher(name).matches() && !name.startsWith("file:")) {
+    if (Uris.isUri(name) && !name.startsWith("file:")) {
       usedHadoop = true;
       return HadoopLocation.parse(name, hadoopSettings());
     }

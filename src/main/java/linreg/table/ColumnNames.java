@@ -182,7 +182,7 @@ public final class ColumnNames {
     for (int at = text.indexOf('='); at >= 0; at = text.indexOf('=', at + 1)) {
       int column = find(text.substring(0, at));
       if (column >= 0) {
-        return new Assignment(column, text.substring(at + 1));
+        return new Assignment(column, text.substring(at + 1).strip());
       }
     }
     return new Assignment(require(text.substring(0, Math.max(0, text.indexOf('=')))), "");

@@ -6,6 +6,10 @@ public final class Limits {
   public static final int COLUMNS = 100_000;
   public static final int LEVELS = 100_000;
   public static final int LIBSVM_INDEX = 1 << 20;
+
+  /** So that every LIBSVM file has a design. */
+  public static final int DESIGN_COLUMNS = LIBSVM_INDEX;
+
   public static final int LAG = 10_000;
   public static final int FOLDS = 1000;
   public static final int NESTING = 50;

@@ -61,7 +61,9 @@ final class FitChecks {
                   : "--absorb, --by, --instrument and --stepwise")
               + " work up to "
               + Words.count(Estimator.EXACT_TERMS, "term")
-              + ", and this model has "
+              + ", or "
+              + Words.grouped(Estimator.MATRIX_TERMS)
+              + " with --solver exact, and this model has "
               + Words.grouped(terms)
               + ".");
     }

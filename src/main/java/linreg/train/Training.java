@@ -335,7 +335,9 @@ public final class Training {
               : RowFilter.apply(
                   all,
                   request.conditions(),
-                  Derivation.parseAll(request.terms().derivations(), all, expressions),
+                  request.terms().derivations().isEmpty()
+                      ? model.recipe().derivationsBeyond(all)
+                      : Derivation.parseAll(request.terms().derivations(), all, expressions),
                   expressions);
     } else if (model.holdout() != null) {
       test = model.holdout().test(table);

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -88,7 +89,7 @@ public final class Updating {
       return Optional.of(
           "it does not save the sums of its " + (summary.by() != null ? "groups" : "instruments"));
     }
-    if (method.loss().equals("huber")) {
+    if (method.hasHuberLoss()) {
       return Optional.of(
           "Huber's loss weights the old rows by their new residuals, which their sums do not give");
     }
@@ -114,7 +115,7 @@ public final class Updating {
     List<Provenance.Batch> batches = old.provenance().batches();
     return !requireNonNullElse(
             batches == null ? old.provenance().options() : batches.get(0).options(), "")
-        .matches("(?s).* --(features|exclude)[ =].*");
+        .matches("(?s).* '?--(features|exclude)[ =].*");
   }
 
   /** Lists every batch, and warns if the new one is there already. */
@@ -163,7 +164,7 @@ public final class Updating {
         .filter(j -> !dummies.contains(j))
         .mapToDouble(j -> sums.get(j, sums.label()).doubleValue())
         .filter(sum -> sum != 0)
-        .forEach(sum -> digest.update(Decimals.brief(sum, 12).getBytes(UTF_8)));
+        .forEach(sum -> digest.update(String.format(Locale.ROOT, "%.11e", sum).getBytes(UTF_8)));
     return new Provenance.Batch(
         origin.data(),
         origin.options(),

@@ -102,8 +102,7 @@ public final class Cleaning {
       ColumnNames.Assignment assignment = input.names().assignment(rename);
       table =
           table.withColumn(
-              assignment.column(),
-              input.column(assignment.column()).renamed(assignment.value().strip()));
+              assignment.column(), input.column(assignment.column()).renamed(assignment.value()));
     }
     Set<String> seen = new HashSet<>();
     for (String name : renames.isEmpty() ? List.<String>of() : table.names().all()) {

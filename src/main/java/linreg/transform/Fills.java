@@ -138,8 +138,8 @@ public final class Fills {
   private static String checkedValue(Column column, String value) {
     boolean fits =
         switch (column.kind()) {
-          case NUMBER -> !Double.isNaN(NumberStyle.parsePlain(value.strip()));
-          case DATE -> column.dates().parse(value.strip()) != null;
+          case NUMBER -> !Double.isNaN(NumberStyle.parsePlain(value));
+          case DATE -> column.dates().parse(value) != null;
           default -> true;
         };
     if (!fits) {
@@ -153,7 +153,7 @@ public final class Fills {
               + " are."
               + Names.suggestion(value, List.of("mean", "median", "mode")));
     }
-    return value.strip();
+    return value;
   }
 
   private static Map<Integer, String> compute(

@@ -128,4 +128,16 @@ class AnovaTest extends CommandTest {
     train("big", formula);
     run("anova small big").failed(1, saying);
   }
+
+  /** Fixing a slope at 1 by an offset is the hypothesis that it is 1. */
+  @Test
+  void anOffsetIsNestedInItsTerm() {
+    run("train PLOTS 'yield ~ rain + offset(sun)' --model small").succeeded();
+    run("train PLOTS 'yield ~ rain + sun' --model big").succeeded();
+    Outcome.assertClose(
+        "f",
+        run("anova small big --json").json().get("f"),
+        run("anova big --hypothesis 'sun = 1' --json").json().get("f"),
+        1e-9);
+  }
 }

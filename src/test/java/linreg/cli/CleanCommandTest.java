@@ -106,4 +106,24 @@ class CleanCommandTest extends CommandTest {
         .contains("\\u001b[31m")
         .doesNotContain("\033", ",");
   }
+
+  @Test
+  void blanksAroundAFillDoNotMakeAWordOfIt() {
+    write("d.csv", "city,n\nOslo,1\nOslo,2\n,3\nRome,4\n");
+    assertThat(run("clean d.csv --fill 'city = mode'").column("city"))
+        .containsExactly("Oslo", "Oslo", "Oslo", "Rome");
+  }
+
+  @Test
+  void oneColumnOfALaterFileDoesNotStandForTwo() {
+    write("a.csv", "x,X,y\n1,2,3\n");
+    write("b.csv", "x,y\n4,5\n");
+    run("clean '*.csv'").failed(1, "b.csv does not have the columns", "It lacks: X");
+  }
+
+  @Test
+  void aCaretWithinATextIsNotBlamed() {
+    run("clean PLOTS --derive \"t=regexp_replace(soil, '^c')\"")
+        .failed(2, "wrong number of arguments");
+  }
 }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Expected values are R's, from reference/ask.R. */
 class FormulaVocabularyTest extends CommandTest {
@@ -116,5 +117,18 @@ class FormulaVocabularyTest extends CommandTest {
     Outcome outcome = run(List.of("train", "d.csv", "--formula", "yield ~ " + terms));
     outcome.failed(status, saying);
     assertThat(outcome.err()).doesNotContain("SQLSTATE", "Cannot resolve", "DATATYPE");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(rain > 700) || (sun > 7)", "rain > 700 || sun > 7"})
+  void twoBarsBetweenConditionsMeanOr(String condition) {
+    assertThat(run("train PLOTS --json 'yield ~ I(" + condition + ")'").estimates().values())
+        .containsExactlyElementsOf(
+            run("train PLOTS --json 'yield ~ I(rain > 700 or sun > 7)'").estimates().values());
+  }
+
+  @Test
+  void anEmptyVectorIsAMistake() {
+    run("train PLOTS 'yield ~ relevel(soil, c())'").failed(2, "relevel needs a value");
   }
 }

@@ -14,6 +14,7 @@ import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.feature.OneHotEncoder;
+import org.apache.spark.ml.feature.PolynomialExpansion;
 import org.apache.spark.ml.feature.RFormula;
 import org.apache.spark.ml.feature.SQLTransformer;
 import org.apache.spark.ml.feature.StandardScaler;
@@ -90,6 +91,18 @@ class ForeignModelTest extends CommandTest {
     Path data = write("d.libsvm", "1 1:1\n2 2:1\n4 1:1 2:1\n0\n");
     double[] bySpark =
         save(spark().read().format("libsvm").load(data.toString()), new LinearRegression());
+    assertThat(run("predict d.libsvm --model m").numbers("prediction"))
+        .containsExactly(bySpark, within(1e-12));
+  }
+
+  @Test
+  void aVectorIsFedAsItWasBeforeItsExpansion() throws IOException {
+    Path data = write("d.libsvm", "1 1:1\n2 2:1\n4 1:1 2:1\n0 1:3 2:2\n");
+    double[] bySpark =
+        save(
+            spark().read().format("libsvm").load(data.toString()),
+            new PolynomialExpansion().setInputCol("features").setOutputCol("products"),
+            new LinearRegression().setFeaturesCol("products").setRegParam(0.1));
     assertThat(run("predict d.libsvm --model m").numbers("prediction"))
         .containsExactly(bySpark, within(1e-12));
   }

@@ -113,4 +113,24 @@ class UpdateTest extends CommandTest {
     run("train b.csv --update m --features rain").failed(2, "leave --features out");
     run("train b.csv --update " + resource("models/format-1")).failed(1, "format 1");
   }
+
+  @Test
+  void aConditionOnADerivedColumnAlsoFiltersTheTestFile() {
+    write("d.csv", "x,y\n" + onLine(10));
+    run("train d.csv --label y --derive z=x-5 --features z --model m").succeeded();
+    assertThat(
+            run("train d.csv --update m --where 'z > 0' --test d.csv --json")
+                .json()
+                .at("/test/rows")
+                .asInt())
+        .isEqualTo(4);
+  }
+
+  @Test
+  void featuresThatWereExcludedStayOut() {
+    write("a.libsvm", "1 1:1\n3 1:2 2:1 3:1\n2 2:5 3:4\n7 1:4 2:1 3:2\n");
+    run("train a.libsvm --exclude='x1, x2' --model m").succeeded();
+    assertThat(run("train a.libsvm --update m --json").estimates())
+        .containsOnlyKeys("(Intercept)", "x3");
+  }
 }

@@ -24,6 +24,7 @@ import linreg.expr.Expressions;
 import linreg.expr.Language;
 import linreg.storage.Location;
 import linreg.storage.Storage;
+import linreg.text.Uris;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.ArgSpec;
@@ -207,7 +208,7 @@ public final class Completer {
     List<Candidate> found = new ArrayList<>();
     try (Storage storage = new Storage(context, Map.of())) {
       for (Location child :
-          typed.contains("://")
+          Uris.isUri(typed)
               ? List.<Location>of()
               : storage.locate(folder.isEmpty() ? "." : folder).list()) {
         String name = child.fileName();

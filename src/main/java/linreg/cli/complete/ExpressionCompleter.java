@@ -23,7 +23,8 @@ final class ExpressionCompleter {
             .filter(name -> startsWith(name, begun))
             .map(
                 name ->
-                    candidate(before, isQuoted || !isBare(name) ? Token.quote(name) : name, name));
+                    candidate(
+                        before, isQuoted ? Token.quote(name) : Token.quoteIfNeeded(name), name));
     Stream<Completer.Candidate> calls =
         functions.stream()
             .filter(function -> !isQuoted && !begun.isEmpty() && function.startsWith(begun))
@@ -55,11 +56,6 @@ final class ExpressionCompleter {
 
   private static boolean startsWith(String name, String begun) {
     return name.regionMatches(true, 0, begun, 0, begun.length());
-  }
-
-  private static boolean isBare(String name) {
-    Token first = Token.scan(name).get(0);
-    return first.kind() == Token.Kind.NAME && first.text().equals(name);
   }
 
   private static Completer.Candidate candidate(String before, String spelled, String shown) {

@@ -30,6 +30,7 @@ import linreg.storage.Location;
 import linreg.table.Column;
 import linreg.table.ReadOptions;
 import linreg.table.Table;
+import linreg.text.Uris;
 import linreg.transform.LevelOrder;
 import picocli.CommandLine.ParameterException;
 
@@ -169,7 +170,7 @@ final class LineSources {
   }
 
   private List<String> read(String name, Lookup lookup) {
-    if (Context.CallerStreams.covers(name) || name.contains("://")) {
+    if (Context.CallerStreams.covers(name) || Uris.isUri(name)) {
       return List.of();
     }
     try (Workspace workspace =

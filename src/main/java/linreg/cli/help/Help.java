@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import linreg.context.Terminal;
 import linreg.text.Words;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -119,9 +120,7 @@ public final class Help {
       if (!option.hidden()) {
         String term =
             String.join(", ", option.names())
-                + (option.arity().max() > 0
-                    ? " " + option.paramLabel().replace("INPUT=", "COL=")
-                    : "");
+                + (option.arity().max() > 0 ? " " + labelOf(option) : "");
         sections
             .computeIfAbsent(
                 heading == null ? "Options" : heading.value(), key -> new ArrayList<>())
@@ -135,5 +134,13 @@ public final class Help {
   /** The first clause of an option's description, for a list of completions. */
   public static String brief(OptionSpec option) {
     return option.description()[0].split("\\.( |$)|[;:] |, as in ", 2)[0];
+  }
+
+  /**
+   * Completion tells a model's inputs from the data's columns by their label. To users, both are
+   * columns.
+   */
+  public static String labelOf(ArgSpec argument) {
+    return argument.paramLabel().replace("INPUT=", "COL=");
   }
 }
