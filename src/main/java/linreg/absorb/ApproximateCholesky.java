@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import linreg.stats.Checkpoint;
+import linreg.stats.Hashes;
 import linreg.stats.KeyedSums;
-import linreg.stats.RowPermutation;
 
 /**
  * A sparse factor L D Lᵀ that is close to a graph's Laplacian, made by eliminating vertices of low
@@ -46,8 +46,7 @@ final class ApproximateCholesky {
       checkpoint.check();
       int count = graph.remove(vertex);
       addColumn(step++, vertex, graph.neighbours, graph.weights, count);
-      sampler.sample(
-          graph.neighbours, graph.weights, count, RowPermutation.mix(vertex), graph::add);
+      sampler.sample(graph.neighbours, graph.weights, count, Hashes.mix(vertex), graph::add);
     }
   }
 

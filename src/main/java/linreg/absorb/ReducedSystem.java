@@ -6,8 +6,8 @@ import java.util.Arrays;
 import linreg.engine.Flow;
 import linreg.engine.Items;
 import linreg.stats.Checkpoint;
+import linreg.stats.Hashes;
 import linreg.stats.KeyedSums;
-import linreg.stats.RowPermutation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -185,7 +185,7 @@ final class ReducedSystem {
       next.forEachNeighbourhood(
           scratch,
           (level, neighbours, weights, count) ->
-              sampler.sample(neighbours, weights, count, RowPermutation.mix(codes[level]), sink));
+              sampler.sample(neighbours, weights, count, Hashes.mix(codes[level]), sink));
     }
     return edges;
   }

@@ -15,16 +15,10 @@ import linreg.engine.Engine;
 import linreg.engine.SparkSettings;
 import linreg.engine.Workspace;
 import linreg.text.Json;
-import linreg.text.Names;
 import linreg.text.Secrets;
 import linreg.text.Uris;
 import linreg.text.Words;
 import picocli.CommandLine;
-import picocli.CommandLine.MissingParameterException;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
  * Runs command lines. The one-shot process, the shell, the daemon and the tests all come through
@@ -134,7 +128,7 @@ public final class Cli {
         context.print(Help.of(parser.getCommandSpec(), context.terminal()));
         return 0;
       }
-      parse(parser, options);
+      Arguments.parse(parser, options);
       action = parser.getCommand();
       action.recall(venue.memory(), context);
       action.validate(common.json);
@@ -171,68 +165,6 @@ public final class Cli {
     } catch (RuntimeException | Error thrown) {
       return explain(thrown, context, messages, common.verbose);
     }
-  }
-
-  private static void parse(CommandLine parser, List<String> options) {
-    String help = "\nSee linreg " + parser.getCommandName() + " --help.";
-    try {
-      parser.parseArgs(options.toArray(String[]::new));
-    } catch (UnmatchedArgumentException e) {
-      String word = e.getUnmatched().get(0);
-      if (!word.startsWith("-")) {
-        throw Failure.usage(
-            "unexpected argument "
-                + Words.quote(Secrets.inUris(word))
-                + ". Quote a value with blanks, or a glob; join a list with commas."
-                + help);
-      }
-      String option = word.split("=", 2)[0];
-      List<String> known =
-          parser.getCommandSpec().options().stream().map(OptionSpec::longestName).toList();
-      throw Failure.usage(
-          parser.getCommandName()
-              + " has no option "
-              + Words.printable(option)
-              + "."
-              + Names.suggestion(option, known)
-              + help);
-    } catch (MissingParameterException e) {
-      ArgSpec wanting = e.getMissing().get(0);
-      throw Failure.usage(
-          (wanting instanceof OptionSpec option ? option.longestName() : parser.getCommandName())
-              + " needs "
-              + Help.labelOf(wanting)
-              + "."
-              + help);
-    } catch (ParameterException e) {
-      throw Failure.usage(complaint(e) + help);
-    }
-  }
-
-  private static String complaint(ParameterException e) {
-    if (e.getCause() instanceof Failure failure) {
-      return failure.text();
-    }
-    if (!(e.getArgSpec() instanceof OptionSpec option) || e.getValue() == null) {
-      return e instanceof CommandLine.OverwrittenOptionException twice
-              && twice.getOverwritten() instanceof OptionSpec repeated
-          ? repeated.longestName() + " is given twice."
-          : Failure.reason(e);
-    }
-    List<String> choices = Commands.choices(option);
-    String wanted =
-        !choices.isEmpty()
-            ? "one of " + String.join(", ", choices)
-            : Set.of(int.class, long.class, Integer.class, Long.class).contains(option.type())
-                ? "a whole number"
-                : option.arity().max() == 0 ? "no value" : "a number";
-    return option.longestName()
-        + " takes "
-        + wanted
-        + ", not "
-        + Words.quote(e.getValue())
-        + "."
-        + Names.suggestion(e.getValue(), choices);
   }
 
   private static int explain(

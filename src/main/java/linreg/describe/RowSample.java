@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import linreg.stats.RowPermutation;
+import linreg.stats.Hashes;
 import linreg.stats.TopK;
 import linreg.table.Block;
 import linreg.table.BlockSink;
@@ -32,8 +32,7 @@ public final class RowSample implements BlockSink<RowSample> {
   private final List<Column> columns;
   private final int[] places;
   private final TopK<Row> rows =
-      new TopK<>(
-          ROWS, (a, b) -> Long.compare(RowPermutation.mix(a.number), RowPermutation.mix(b.number)));
+      new TopK<>(ROWS, (a, b) -> Long.compare(Hashes.mix(a.number), Hashes.mix(b.number)));
 
   public RowSample(List<Column> columns, int[] places) {
     this.columns = columns;

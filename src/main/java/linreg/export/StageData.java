@@ -10,7 +10,6 @@ import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import linreg.storage.Location;
-import linreg.storage.ParquetFiles;
 import linreg.text.Json;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.io.api.Binary;
@@ -49,7 +48,7 @@ final class StageData {
                         names.indexOf(name),
                         () -> value(requireNonNull(row.get(name)), out)));
     try (ParquetWriter<Map<String, Object>> writer =
-        ParquetFiles.writer(
+        ParquetRecords.writer(
                 file, schema, Map.of(SPARK_SCHEMA_KEY, Json.text(sparkSchema).strip()), fields)
             .withDictionaryEncoding(false)
             .build()) {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import linreg.describe.RowSample;
 import linreg.stats.Covariance;
 import linreg.stats.Distributions;
-import linreg.stats.RowPermutation;
+import linreg.stats.Hashes;
 import linreg.stats.SampleMoments;
 import linreg.stats.TopK;
 import linreg.table.Block;
@@ -35,8 +35,7 @@ final class ScatterSample implements BlockSink<ScatterSample> {
   private final SampleMoments residuals = new SampleMoments();
   private final TopK<Scatter.Point> sample =
       new TopK<>(
-          RowSample.ROWS,
-          (a, b) -> Long.compare(RowPermutation.mix(a.row() - 1), RowPermutation.mix(b.row() - 1)));
+          RowSample.ROWS, (a, b) -> Long.compare(Hashes.mix(a.row() - 1), Hashes.mix(b.row() - 1)));
   private final TopK<Scatter.Point> lowest = least(WORST, Scatter.Point::adjustedResidual);
   private final TopK<Scatter.Point> highest = least(WORST, point -> -point.adjustedResidual());
   private final List<TopK<Scatter.Point>> all =

@@ -90,6 +90,6 @@ public final class CodeIndex implements Serializable {
 
   /** Which of so many buckets a code falls in. */
   public static int bucket(long code, int buckets) {
-    return (int) (((RowPermutation.mix(code) >>> 33) * buckets) >>> 31);
+    return (int) (((Hashes.mix(code) >>> 33) * buckets) >>> 31);
   }
 }

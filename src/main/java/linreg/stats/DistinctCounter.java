@@ -26,11 +26,11 @@ public final class DistinctCounter implements Serializable {
   }
 
   public void accept(String text) {
-    accept(RowPermutation.hash(text));
+    accept(Hashes.hash(text));
   }
 
   public void accept(long value) {
-    add(RowPermutation.mix(value));
+    add(Hashes.mix(value));
   }
 
   private void add(long hash) {

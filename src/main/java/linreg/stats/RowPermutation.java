@@ -14,7 +14,7 @@ public record RowPermutation(long rows, long seed) implements Serializable {
   public long[] positions(long[] rowNumbers) {
     int half = Math.max(2, (65 - Long.numberOfLeadingZeros(rows)) / 2);
     long mask = (1L << half) - 1;
-    long key = mix(seed);
+    long key = Hashes.mix(seed);
     long[] positions = rowNumbers.clone();
     long[] left = new long[positions.length];
     long[] right = new long[positions.length];
@@ -43,23 +43,7 @@ public record RowPermutation(long rows, long seed) implements Serializable {
 
   private static void scramble(long[] half, long[] other, long key, long mask, int count) {
     for (int i = 0; i < count; i++) {
-      half[i] ^= mix(key + other[i] * ROUNDS) & mask;
+      half[i] ^= Hashes.mix(key + other[i] * ROUNDS) & mask;
     }
-  }
-
-  /** SplitMix64's step: well-spread bits from any number. */
-  public static long mix(long value) {
-    long z = (value + 1) * 0x9e3779b97f4a7c15L;
-    z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
-  }
-
-  public static long hash(String text) {
-    long hash = text.length();
-    for (int i = 0; i < text.length(); i++) {
-      hash = mix(hash + text.charAt(i));
-    }
-    return hash;
   }
 }

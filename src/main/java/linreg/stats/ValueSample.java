@@ -25,7 +25,7 @@ public final class ValueSample implements Serializable {
 
   /** The highest level at which a row is kept. */
   public static int rank(long row) {
-    return Long.numberOfLeadingZeros(RowPermutation.mix(row));
+    return Long.numberOfLeadingZeros(Hashes.mix(row));
   }
 
   public static int[] ranks(int count, IntToLongFunction rowNumbers) {

@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import linreg.stats.RowPermutation;
+import linreg.stats.Hashes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +50,7 @@ public record Grouping(List<Integer> indices, List<Column> columns) implements S
   }
 
   private static long hash(@Nullable String level) {
-    return level == null ? MISSING : RowPermutation.hash(level) | HASHED;
+    return level == null ? MISSING : Hashes.hash(level) | HASHED;
   }
 
   /** The codes of the pairs, in a new array. */
@@ -65,7 +65,7 @@ public record Grouping(List<Integer> indices, List<Column> columns) implements S
   private static long combine(long first, long second) {
     return first == MISSING || second == MISSING
         ? MISSING
-        : RowPermutation.mix(RowPermutation.mix(first) + second) | HASHED;
+        : Hashes.mix(Hashes.mix(first) + second) | HASHED;
   }
 
   /** The values of a row that has them all, as one text. */

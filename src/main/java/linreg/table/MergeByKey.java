@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import linreg.engine.Items;
 import linreg.engine.Parcel;
 import linreg.engine.Task;
-import linreg.stats.RowPermutation;
+import linreg.stats.Hashes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +65,7 @@ public record MergeByKey<K, V>(Collector<K, V> collector, Merger<V> merger, int 
         (key, value) ->
             byBucket
                 .computeIfAbsent(
-                    Math.floorMod(RowPermutation.mix(key.hashCode()), buckets),
+                    Math.floorMod(Hashes.mix(key.hashCode()), buckets),
                     bucket -> new LinkedHashMap<>())
                 .put(key, value));
     return byBucket.entrySet().stream()

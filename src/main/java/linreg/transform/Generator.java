@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import linreg.engine.Workspace;
-import linreg.stats.RowPermutation;
+import linreg.stats.Hashes;
 import linreg.table.BlockReader;
 import linreg.table.Cells;
 import linreg.table.Column;
@@ -26,7 +26,7 @@ public record Generator(long rows, List<Double> coefficients, double bias, doubl
 
   /** Seeded coefficients between −5 and 5, with two decimals. */
   public static List<Double> randomCoefficients(int count, long seed) {
-    Random random = new Random(RowPermutation.mix(~seed));
+    Random random = new Random(Hashes.mix(~seed));
     return DoubleStream.generate(() -> (random.nextInt(1001) - 500) / 100.0)
         .limit(count)
         .boxed()
@@ -61,7 +61,7 @@ public record Generator(long rows, List<Double> coefficients, double bias, doubl
       this.generator = generator;
       this.end = end;
       next = start;
-      random = new Random(RowPermutation.mix(RowPermutation.mix(generator.seed) + start));
+      random = new Random(Hashes.mix(Hashes.mix(generator.seed) + start));
       columns = new double[generator.coefficients.size() + 1][capacity];
     }
 

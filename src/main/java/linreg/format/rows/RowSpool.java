@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import linreg.engine.Jobs;
-import linreg.format.PieceFormat;
+import linreg.format.UnsharedBuffer;
 import linreg.format.bytes.DataFile;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ public final class RowSpool {
   RowSpool(OutputStream target, long mostRows) {
     this.mostRows = mostRows;
     counted = new CountingOutputStream(target);
-    out = new DataOutputStream(new PieceFormat.UnsharedBuffer(counted));
+    out = new DataOutputStream(new UnsharedBuffer(counted));
   }
 
   /** Says, before the rows, that a column may have value labels. */

@@ -23,7 +23,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import linreg.context.Messages;
 import linreg.engine.Jobs;
-import linreg.format.PieceFormat;
+import linreg.format.UnsharedBuffer;
 import linreg.format.rows.RowCodec;
 import linreg.table.DateStyle;
 import linreg.table.Limits;
@@ -61,7 +61,7 @@ final class SheetCells {
    * end.
    */
   SheetCells(OutputStream ragged, long mostRows, boolean hasDecimalComma) {
-    out = new DataOutputStream(new PieceFormat.UnsharedBuffer(ragged));
+    out = new DataOutputStream(new UnsharedBuffer(ragged));
     this.mostRows = mostRows;
     this.hasDecimalComma = hasDecimalComma;
   }
