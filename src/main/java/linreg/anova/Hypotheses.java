@@ -65,7 +65,7 @@ public record Hypotheses(List<Estimate> each, FTest test, double level) {
       }
       double estimate = wald.estimate(combination);
       double error = Math.sqrt(wald.covariance().variance(DesignRow.dense(combination)));
-      double halfWidth = Distributions.criticalT(level, wald.dfResidual()) * error;
+      double halfWidth = Distributions.criticalT(level, wald.dfOfTests()) * error;
       each.add(
           new Estimate(
               text,

@@ -93,7 +93,7 @@ public final class TermTests {
         Math.max(0, without.residualSumOfSquares() - with.residualSumOfSquares())
             / wald.covariance().residualVariance(),
         with.rank() - without.rank(),
-        wald.dfResidual());
+        wald.dfOfTests());
   }
 
   private static FTest byCovariance(int[] all, int[] relatives, WaldTests wald) {

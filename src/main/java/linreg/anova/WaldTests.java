@@ -51,7 +51,7 @@ final class WaldTests {
     return covariance;
   }
 
-  long dfResidual() {
+  long dfOfTests() {
     return summary.fit().dfOfTests();
   }
 
@@ -77,7 +77,7 @@ final class WaldTests {
    */
   FTest test(List<double[]> combinations, double[] distances, int first) {
     // The scores of G clusters span G − 1 directions at most.
-    boolean isSingular = summary.method().cluster() != null && combinations.size() > dfResidual();
+    boolean isSingular = summary.method().cluster() != null && combinations.size() > dfOfTests();
     double wald =
         isSingular
             ? Double.NaN
@@ -85,6 +85,6 @@ final class WaldTests {
                 .waldParts(combinations, distances, checkpoint)
                 .map(parts -> Arrays.stream(parts).skip(first).sum())
                 .orElse(Double.NaN);
-    return FTest.of(wald, combinations.size() - first, dfResidual());
+    return FTest.of(wald, combinations.size() - first, dfOfTests());
   }
 }

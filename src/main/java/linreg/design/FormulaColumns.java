@@ -20,8 +20,8 @@ import linreg.table.CellCounts;
 import linreg.table.Column;
 import linreg.table.Table;
 import linreg.text.Words;
-import linreg.transform.ColumnSums;
 import linreg.transform.Derivation;
+import linreg.transform.MomentsPass;
 import linreg.transform.Quantiles;
 
 /**
@@ -129,7 +129,7 @@ final class FormulaColumns {
       }
     }
     List<SampleMoments> moments =
-        ColumnSums.of(computed, IntStream.range(table.width(), computed.width()).toArray());
+        MomentsPass.of(computed, IntStream.range(table.width(), computed.width()).toArray());
     Map<Expr, Expr> values = new HashMap<>();
     for (Expr node : nodes) {
       int column = place.applyAsInt(node);

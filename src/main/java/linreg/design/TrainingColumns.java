@@ -21,8 +21,8 @@ import linreg.table.Column;
 import linreg.table.ColumnNames;
 import linreg.table.Table;
 import linreg.text.Words;
-import linreg.transform.ColumnSums;
 import linreg.transform.Derivation;
+import linreg.transform.MomentsPass;
 import linreg.transform.Quantiles;
 import org.jspecify.annotations.Nullable;
 
@@ -114,11 +114,11 @@ final class TrainingColumns {
   }
 
   SampleMoments moments(String column) {
-    return ColumnSums.of(table, table.names().require(column)).get(0);
+    return MomentsPass.of(table, table.names().require(column)).get(0);
   }
 
   SampleMoments momentsOfFirstRows(String column) {
-    return ColumnSums.ofFirstRows(table, FIRST_ROWS, table.names().require(column));
+    return MomentsPass.ofFirstRows(table, FIRST_ROWS, table.names().require(column));
   }
 
   Optional<CellCounts> cellCounts(String column) {

@@ -29,7 +29,7 @@ public record Fold(
     }
     int[] refilled =
         plan.preparation() == null ? new int[0] : plan.preparation().learntFills(first.tally());
-    if (refilled.length == 0 && !first.sums().byKey().isEmpty()) {
+    if (refilled.length == 0 && !first.sums().byFold().isEmpty()) {
       forEach(names, first.sums(), new TrainingRows(plan, folds), consumer);
       return;
     }
@@ -39,7 +39,7 @@ public record Fold(
             : SumsPass.Extent.COLUMN_MOMENTS;
     Map<String, Map<Integer, String>> fills =
         refilled.length == 0 ? Map.of() : FoldFills.learn(plan, refilled, folds, names);
-    int batch = fills.isEmpty() ? extent.mostKeys(first.sums().total().size()) - 1 : 1;
+    int batch = fills.isEmpty() ? extent.mostFolds(first.sums().total().size()) - 1 : 1;
     for (int from = 0; from < names.size(); from += batch) {
       List<String> some = names.subList(from, Math.min(names.size(), from + batch));
       Plan own = fills.isEmpty() ? plan : plan.refilled(requireNonNull(fills.get(some.get(0))));
@@ -55,7 +55,7 @@ public record Fold(
       List<String> names, Sums sums, TrainingRows rows, Consumer<Fold> consumer) {
     for (String name : names) {
       // Under another fill, an expression may have no value in any row of a fold.
-      if (sums.byKey().containsKey(name) && sums.byKey().size() > 1) {
+      if (sums.byFold().containsKey(name) && sums.byFold().size() > 1) {
         consumer.accept(
             new Fold(sums.without(name), rows.without(name), sums.only(name), rows.only(name)));
       }

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  * as a fold. Solving and inference are functions of this value.
  *
  * @param total {@link CrossProducts}, or for a design too wide for them the moments of each column
- * @param byKey empty if the rows have no keys
+ * @param byFold empty if the rows have no keys
  */
 public record Sums(
     Moments total,
-    SortedMap<String, Moments> byKey,
+    SortedMap<String, Moments> byFold,
     boolean intercept,
     @Nullable Absorbed absorbed) {
   /**
@@ -89,7 +89,7 @@ public record Sums(
 
   /** The sums over the rows with this key. */
   public Sums only(String key) {
-    return of(requireNonNull(byKey.get(key)), intercept);
+    return of(requireNonNull(byFold.get(key)), intercept);
   }
 
   /** The sums over the rows with any other key. */
@@ -98,7 +98,7 @@ public record Sums(
       return of(all.without(only(key).crossProducts().orElseThrow()), intercept);
     }
     Moments rest = total.empty();
-    byKey.forEach(
+    byFold.forEach(
         (other, moments) -> {
           if (!other.equals(key)) {
             rest.combine(moments);

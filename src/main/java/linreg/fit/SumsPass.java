@@ -42,7 +42,7 @@ public final class SumsPass extends EncodedSink<SumsPass> {
     COLUMN_MOMENTS;
 
     /** How many sums of this size a task may hold at once. */
-    int mostKeys(int size) {
+    int mostFolds(int size) {
       Runtime runtime = Runtime.getRuntime();
       long budget =
           Math.min(MOST_BYTES, runtime.maxMemory() / 4 / (runtime.availableProcessors() + 1));
@@ -57,7 +57,7 @@ public final class SumsPass extends EncodedSink<SumsPass> {
   /**
    * The sums, and what became of the other rows.
    *
-   * @param sums without keys if there are too many folds to hold at once
+   * @param sums without those of each fold if there are too many folds to hold at once
    */
   public record Result(Sums sums, List<String> folds, DroppedRows dropped, Tally tally) {
     public Result with(Sums other) {
@@ -68,22 +68,22 @@ public final class SumsPass extends EncodedSink<SumsPass> {
   private final int size;
   private final Extent extent;
   private final Folds folds;
-  private final int mostKeys;
+  private final int mostFolds;
   private final TreeSet<String> seen = new TreeSet<>();
   private final TreeMap<String, Moments> byFold = new TreeMap<>();
 
-  private SumsPass(Encoder encoder, Extent extent, Folds folds, int mostKeys) {
+  private SumsPass(Encoder encoder, Extent extent, Folds folds, int mostFolds) {
     super(encoder);
     this.size = encoder.size();
     this.extent = extent;
     this.folds = folds;
-    this.mostKeys = mostKeys;
+    this.mostFolds = mostFolds;
   }
 
   public static Result run(Plan plan, Extent extent, Folds folds) {
     Encoder encoder = plan.encoder();
-    int mostKeys = extent.mostKeys(encoder.size());
-    BlockSink.Factory<SumsPass> factory = () -> new SumsPass(encoder, extent, folds, mostKeys);
+    int mostFolds = extent.mostFolds(encoder.size());
+    BlockSink.Factory<SumsPass> factory = () -> new SumsPass(encoder, extent, folds, mostFolds);
     boolean isLight =
         isLight(encoder.size())
             && (folds instanceof Folds.None
@@ -120,23 +120,24 @@ public final class SumsPass extends EncodedSink<SumsPass> {
   protected void acceptEncoded(EncodedBlock block) {
     Map<String, DesignBlock> parts = folds.split(block);
     meet(parts.keySet());
-    parts.forEach((fold, rows) -> byFold.computeIfAbsent(keyOf(fold), key -> empty()).accept(rows));
+    parts.forEach(
+        (fold, rows) -> byFold.computeIfAbsent(keptAs(fold), key -> empty()).accept(rows));
   }
 
   @Override
   protected SumsPass merge(SumsPass later) {
     meet(later.seen);
-    later.byFold.forEach((fold, moments) -> byFold.merge(keyOf(fold), moments, Moments::combine));
+    later.byFold.forEach((fold, moments) -> byFold.merge(keptAs(fold), moments, Moments::combine));
     return this;
   }
 
-  private String keyOf(String fold) {
-    return seen.size() > mostKeys ? Folds.UNNAMED : fold;
+  private String keptAs(String fold) {
+    return seen.size() > mostFolds ? Folds.UNNAMED : fold;
   }
 
   /** Once the folds are too many, their sums are pooled. */
   private void meet(Set<String> more) {
-    boolean fitted = seen.size() <= mostKeys;
+    boolean fitted = seen.size() <= mostFolds;
     seen.addAll(more);
     if (seen.size() > Limits.FOLDS) {
       throw Failure.data(
@@ -144,7 +145,7 @@ public final class SumsPass extends EncodedSink<SumsPass> {
               + Words.count(Limits.FOLDS, "value")
               + ". Derive one with fewer.");
     }
-    if (fitted && seen.size() > mostKeys) {
+    if (fitted && seen.size() > mostFolds) {
       Moments pooled = byFold.values().stream().reduce(empty(), Moments::combine);
       byFold.clear();
       byFold.put(Folds.UNNAMED, pooled);

@@ -227,7 +227,7 @@ public final class Cleaning {
   /** Standard scores, by the sample deviation of the rows that are written. */
   private static Table scale(Table table, int[] columns, Expressions expressions) {
     requireNumbers("--scale", table, columns);
-    List<SampleMoments> moments = columns.length == 0 ? List.of() : ColumnSums.of(table, columns);
+    List<SampleMoments> moments = columns.length == 0 ? List.of() : MomentsPass.of(table, columns);
     List<Derivation> scores = new ArrayList<>();
     for (int i = 0; i < columns.length; i++) {
       String name = table.column(columns[i]).name();

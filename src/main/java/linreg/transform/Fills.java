@@ -173,7 +173,7 @@ public final class Fills {
     }
     double[] found =
         statistic.equals("mean")
-            ? ColumnSums.of(table, columns).stream().mapToDouble(SampleMoments::mean).toArray()
+            ? MomentsPass.of(table, columns).stream().mapToDouble(SampleMoments::mean).toArray()
             : Arrays.stream(Quantiles.exact(table, columns, 0.5))
                 .mapToDouble(median -> median[0])
                 .toArray();

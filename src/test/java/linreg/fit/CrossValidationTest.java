@@ -62,7 +62,7 @@ class CrossValidationTest extends CommandTest {
   @Test
   void foldsThatDoNotFitInMemoryTogetherAreSummedInTurn() {
     int rows = 900;
-    assertThat(SumsPass.Extent.CROSS_PRODUCTS.mostKeys(22)).isLessThan(rows);
+    assertThat(SumsPass.Extent.CROSS_PRODUCTS.mostFolds(22)).isLessThan(rows);
     run("generate --rows " + rows + " --features 20 -o d.csv").succeeded();
     Outcome fit = run("train d.csv --label y --cv " + rows + " --model m --json");
     Outcome scored = run("predict d.csv --model m --residuals --interval confidence --level 0.5");

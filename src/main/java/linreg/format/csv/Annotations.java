@@ -46,7 +46,7 @@ final class Annotations {
     if (line.hasValue()
         && line.present().anyMatch(i -> line.shape(i).isValue() && !line.cell(i).equals("1"))) {
       return numbersSeries(line, body, below)
-          || (line.cell(0).isEmpty() && body.keyed() && NumberedHeaders.isYears(line, below));
+          || (line.cell(0).isEmpty() && body.keyed() && HeaderOrData.isYears(line, below));
     }
     int[] words =
         line.present()

@@ -195,8 +195,7 @@ final class TableFinder {
     boolean isForced = Boolean.TRUE.equals(given.header());
     List<Integer> block = given.skip() != null || !body.hasTypes() ? List.of() : headerBlock();
     boolean startsWithNames =
-        NumberedHeaders.isHeader(
-            lines.get(start), body, below(start), start > 0 && block.isEmpty());
+        HeaderOrData.isHeader(lines.get(start), body, below(start), start > 0 && block.isEmpty());
     if (!block.isEmpty()) {
       int best = bestOf(block);
       Line line = lines.get(best);
@@ -211,7 +210,7 @@ final class TableFinder {
           : best;
     }
     if (given.skip() != null) {
-      return isForced || NumberedHeaders.isHeader(lines.get(0), body, below(0), false) ? 0 : -1;
+      return isForced || HeaderOrData.isHeader(lines.get(0), body, below(0), false) ? 0 : -1;
     }
     if (startsWithNames) {
       return start;

@@ -9,14 +9,14 @@ import linreg.table.BlockSink;
 import linreg.table.Table;
 
 /** The moments of some number columns, without their missing cells. */
-public final class ColumnSums implements BlockSink<ColumnSums> {
+public final class MomentsPass implements BlockSink<MomentsPass> {
   private static final long serialVersionUID = 1;
 
   private final int[] columns;
   private final List<String> names;
   private final SampleMoments[] sums;
 
-  private ColumnSums(int[] columns, List<String> names) {
+  private MomentsPass(int[] columns, List<String> names) {
     this.columns = columns;
     this.names = names;
     sums = Stream.generate(SampleMoments::new).limit(columns.length).toArray(SampleMoments[]::new);
@@ -25,12 +25,13 @@ public final class ColumnSums implements BlockSink<ColumnSums> {
   public static List<SampleMoments> of(Table table, int... columns) {
     List<String> names =
         Arrays.stream(columns).mapToObj(index -> table.column(index).name()).toList();
-    return List.of(table.scan("finding means", () -> new ColumnSums(columns, names)).result().sums);
+    return List.of(
+        table.scan("finding means", () -> new MomentsPass(columns, names)).result().sums);
   }
 
   /** With no job, however large the table is. */
   public static SampleMoments ofFirstRows(Table table, int rows, int column) {
-    ColumnSums first = new ColumnSums(new int[] {column}, List.of(table.column(column).name()));
+    MomentsPass first = new MomentsPass(new int[] {column}, List.of(table.column(column).name()));
     table.readFirst(rows, first::accept);
     return first.sums[0];
   }
@@ -48,7 +49,7 @@ public final class ColumnSums implements BlockSink<ColumnSums> {
   }
 
   @Override
-  public ColumnSums combine(ColumnSums later) {
+  public MomentsPass combine(MomentsPass later) {
     Arrays.setAll(sums, i -> sums[i].combine(later.sums[i]));
     return this;
   }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Whether a line that could be the first row of data holds the names instead. */
-final class NumberedHeaders {
-  private NumberedHeaders() {}
+final class HeaderOrData {
+  private HeaderOrData() {}
 
   static boolean isHeader(Line first, Body body, List<Line> below, boolean followsTitle) {
     if (!first.hasValue()) {
