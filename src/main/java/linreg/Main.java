@@ -20,7 +20,10 @@ import linreg.spark.SparkEngine;
 import sun.misc.Signal;
 import sun.misc.SignalHandler;
 
-/** The process: the only place that knows the real streams, and the only one that exits. */
+/**
+ * The process: the only place that exits, and but for the shell's terminal the only one that knows
+ * the real streams.
+ */
 public final class Main {
   /** How long an interrupted command gets to clean up. */
   private static final int GRACE_MILLIS = 10_000;

@@ -134,16 +134,7 @@ public final class Absorption {
         Math.toIntExact(
             read.rows() / Math.max(FEWEST_ROWS_PER_PIECE, CELLS_PER_PIECE / read.size()) + 1);
     int key = levels.eliminated();
-    Flow<Parcel<KeyedRows>> sent =
-        rows.shuffle(
-            "gathering",
-            items ->
-                items
-                    .batch(source -> KeyedRows.batch(source, CELLS_PER_SCATTER))
-                    .flatMap(
-                        batch ->
-                            batch.scatter(key, code -> CodeIndex.bucket(code, buckets), buckets)),
-            Math.min(buckets, tasks));
+    Flow<Parcel<KeyedRows>> sent = KeyedRows.shuffle(rows, key, buckets, tasks, CELLS_PER_SCATTER);
     whenSent.run();
     return sent.transform(
             parcels -> KeyedRows.gather(parcels).map(bucket -> Piece.of(bucket, levels, effects)))

@@ -96,8 +96,8 @@ final class ReducedSystem {
               piece -> {
                 for (int k = 0; k < columns.length; k++) {
                   double[] values = piece.column(columns[k], centres[columns[k]]);
-                  piece.demean(values); // Again, or the rounding of the means would make the system
-                  // inconsistent.
+                  // Again, or the rounding of the means would make the system inconsistent.
+                  piece.demean(values);
                   piece.demean(values);
                   piece.collect(values, own.vectors[k]);
                   own.sumsOfSquares[k] += sumOfSquares(piece, values);

@@ -79,7 +79,7 @@ final class Nesting {
 
   private boolean isRepeated(Design.Term term, Recipe owner) {
     Set<Expr> trees = trees(term, owner);
-    return term.factors().stream().allMatch(factor -> factor.levels() == null)
+    return term.categories().isEmpty()
         && big.design().terms().stream().anyMatch(own -> trees(own, big).equals(trees));
   }
 

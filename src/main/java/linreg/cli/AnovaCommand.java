@@ -13,6 +13,7 @@ import linreg.infer.FitSummary;
 import linreg.model.SavedModel;
 import linreg.report.AnovaView;
 import linreg.stats.Checkpoint;
+import linreg.stats.Distributions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -65,7 +66,7 @@ final class AnovaCommand implements Action {
         models.isEmpty(), "MODEL is missing: name the directory that train --model saved.");
     Usage.refuse(models.size() > 1 && !hypotheses.isEmpty(), "--hypothesis takes one model.");
     Usage.refuse(level != null && hypotheses.isEmpty(), "--level is for --hypothesis.");
-    Usage.requireShare("--level", requireNonNullElse(level, 0.95));
+    Usage.requireShare("--level", requireNonNullElse(level, Distributions.USUAL_LEVEL));
   }
 
   @Override

@@ -10,6 +10,7 @@ import linreg.fit.Estimator;
 import linreg.fit.SolverOptions;
 import linreg.fit.Stepwise;
 import linreg.infer.StandardErrors;
+import linreg.stats.Distributions;
 import linreg.table.Limits;
 import linreg.text.Words;
 import linreg.train.TrainRequest;
@@ -90,7 +91,7 @@ final class AssessmentOptions {
       names = "--level",
       paramLabel = "P",
       description = "The confidence level of intervals. Default: 0.95.")
-  double level = 0.95;
+  double level = Distributions.USUAL_LEVEL;
 
   void validate(Estimator estimator) {
     Usage.refuse(test != null && testFraction != null, "give --test or --test-fraction, not both.");

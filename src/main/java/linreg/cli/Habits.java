@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import linreg.context.Failure;
-import linreg.model.ModelReader;
+import linreg.storage.ModelDirectory;
 import linreg.text.Secrets;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -218,8 +218,7 @@ final class Habits {
   }
 
   private boolean isModel(String name) {
-    return exists(directory, name + "/" + ModelReader.MANIFEST)
-        || exists(directory, name + "/stages");
+    return ModelDirectory.looksLikeOne(entry -> exists(directory, name + "/" + entry));
   }
 
   static boolean exists(Path directory, String name) {

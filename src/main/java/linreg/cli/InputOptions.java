@@ -12,8 +12,8 @@ import linreg.cli.help.Heading;
 import linreg.context.Context;
 import linreg.context.Failure;
 import linreg.format.read.Tables;
-import linreg.model.ModelReader;
 import linreg.score.Scorer;
+import linreg.storage.ModelDirectory;
 import linreg.table.DateStyle;
 import linreg.table.NumberStyle;
 import linreg.table.ReadOptions;
@@ -181,7 +181,7 @@ public final class InputOptions {
 
   void recall(Memory memory, Context context) {
     Usage.refuse(
-        data != null && Habits.exists(context.directory(), data + "/" + ModelReader.MANIFEST),
+        data != null && Habits.exists(context.directory(), data + "/" + ModelDirectory.MANIFEST),
         data + " is a model, and DATA must be a table.");
     memory
         .data()

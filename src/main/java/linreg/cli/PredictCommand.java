@@ -16,6 +16,7 @@ import linreg.score.Predicting;
 import linreg.score.Scored;
 import linreg.score.Scorer;
 import linreg.score.TrainingData;
+import linreg.stats.Distributions;
 import linreg.table.ListedRows;
 import linreg.table.Table;
 import linreg.text.Json;
@@ -141,7 +142,7 @@ final class PredictCommand implements Action {
   }
 
   private double level() {
-    return requireNonNullElse(level, 0.95);
+    return requireNonNullElse(level, Distributions.USUAL_LEVEL);
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import linreg.cli.Cli;
 import linreg.context.Cancellation;
 import linreg.context.Context;
+import linreg.storage.BulkInputStream;
 
 /** One client's command, with that client's streams as its own. */
 final class Connection {
@@ -89,15 +90,9 @@ final class Connection {
 
   private InputStream open(String name) throws IOException {
     wire.send(Wire.OPEN, name);
-    return new InputStream() {
+    return new BulkInputStream() {
       private InputStream chunk = InputStream.nullInputStream();
       private boolean ended;
-
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-      }
 
       @Override
       public int read(byte[] into, int from, int length) throws IOException {

@@ -136,7 +136,9 @@ public final class FirstRows implements BlockSink<FirstRows> {
         return cells.text(row);
       }
       return new BigDecimal(
-          Math.abs(value) < 1e15 ? Decimals.exact(value) : CellReader.trim(cells.plain(row)));
+          Math.abs(value) < Decimals.EXACT_BELOW
+              ? Decimals.exact(value)
+              : CellReader.trim(cells.plain(row)));
     } catch (Undecodable e) {
       return "\ufffd";
     }

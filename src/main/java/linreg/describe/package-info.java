@@ -1,4 +1,4 @@
-/** The profile of each column, in one pass and bounded memory. */
+/** The profile of each column, in bounded memory. */
 @NullMarked
 package linreg.describe;
 

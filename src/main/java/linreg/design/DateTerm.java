@@ -5,12 +5,12 @@ import linreg.expr.Builtin;
 import linreg.expr.Expr;
 import linreg.expr.SqlType;
 import linreg.expr.Token;
+import linreg.table.DateStyle;
 import linreg.text.Words;
 
 /** A date or a timestamp. As in R, it counts days since 1970. */
 record DateTerm(String column) implements TermKind {
   private static final String EPOCH = "1970-01-01";
-  private static final double MICROS_PER_DAY = 86_400e6;
 
   @Override
   public List<Design.Factor> learn(TrainingColumns training) {
@@ -22,7 +22,7 @@ record DateTerm(String column) implements TermKind {
                 Builtin.DIVIDE,
                 Expr.call(
                     Builtin.MICROSECONDS_BETWEEN, new Expr.Literal(EPOCH, SqlType.TIMESTAMP), date),
-                Expr.number(MICROS_PER_DAY))
+                Expr.number((double) DateStyle.MICROS_PER_DAY))
             : Expr.call(Builtin.DATEDIFF, date, new Expr.Literal(EPOCH, SqlType.DATE)));
     training
         .messages()

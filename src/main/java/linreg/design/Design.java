@@ -68,6 +68,14 @@ public record Design(
    * @param formulaTerm what it came from, such as {@code poly(age, 2)} for {@code age^2}
    */
   public record Term(String formulaTerm, List<Factor> factors) implements Serializable {
+    public List<Factor> categories() {
+      return factors.stream().filter(factor -> factor.levels() != null).toList();
+    }
+
+    public List<Factor> numbers() {
+      return factors.stream().filter(factor -> factor.levels() == null).toList();
+    }
+
     public static Term ofNumber(String column) {
       return new Term(column, List.of(Factor.number(column)));
     }
@@ -211,7 +219,7 @@ public record Design(
     IntStream.Builder indices = IntStream.builder();
     int from = 1 + sparse.size();
     for (Term term : terms) {
-      if (term.factors().stream().anyMatch(factor -> factor.levels() != null)) {
+      if (!term.categories().isEmpty()) {
         IntStream.range(from, from + (int) term.width()).forEach(indices);
       }
       from += (int) term.width();

@@ -68,7 +68,9 @@ public record Formula(
   /** All other columns. */
   public record Dot() implements Node {}
 
-  /** Operands joined by one of {@code + - : * / ^}; for {@code ^} the same operand is repeated. */
+  /**
+   * Operands joined by one of {@code + - : * /}. A power is its operand repeated with {@code *}.
+   */
   public record Operation(List<Node> operands, String operators) implements Node {}
 
   public static Formula parse(String text) {

@@ -1,6 +1,6 @@
 /**
- * Where a command's tasks run: in the driver for a small input, and else on Spark, which this
- * package knows only as an {@code Engine}.
+ * Where a command's tasks run: in the driver, or on Spark, which this package knows only as an
+ * {@code Engine}.
  */
 @NullMarked
 package linreg.engine;

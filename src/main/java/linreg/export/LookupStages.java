@@ -100,7 +100,7 @@ final class LookupStages {
         .mapToObj(
             i -> {
               double number = numeric.get(i) ? NumberStyle.parsePlain(parts.get(i)) : Double.NaN;
-              return Math.abs(number) < Column.EXACT_BELOW && number != Math.rint(number)
+              return Math.abs(number) < Decimals.EXACT_BELOW && number != Math.rint(number)
                   ? Double.toString(number)
                   : text.apply(parts.get(i));
             })

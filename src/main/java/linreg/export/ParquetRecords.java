@@ -16,14 +16,14 @@ import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 
 /** Writes small Parquet files record by record, as the stages of a pipeline have them. */
-final class ParquetRecords {
+public final class ParquetRecords {
   private ParquetRecords() {}
 
   /**
    * A writer to be configured and built. {@code fields} says one record to the consumer, field by
    * field.
    */
-  static <T> ParquetWriter.Builder<T, ?> writer(
+  public static <T> ParquetWriter.Builder<T, ?> writer(
       Location location,
       MessageType schema,
       Map<String, String> metadata,

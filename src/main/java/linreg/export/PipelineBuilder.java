@@ -103,7 +103,7 @@ public final class PipelineBuilder {
     List<String> summands = new ArrayList<>(List.of(vector + "[0]"));
     long first = 1;
     for (Design.Term term : recipe.design().terms()) {
-      List<Design.Factor> categories = categories(term);
+      List<Design.Factor> categories = term.categories();
       String coefficient =
           categories.isEmpty()
               ? vector + "[" + first + "]"
@@ -126,14 +126,9 @@ public final class PipelineBuilder {
         + ")";
   }
 
-  private static List<Design.Factor> categories(Design.Term term) {
-    return term.factors().stream().filter(factor -> factor.levels() != null).toList();
-  }
-
   /** Of the term's numbers; empty if it has none. */
   private String product(Design.Term term) {
-    return term.factors().stream()
-        .filter(factor -> factor.levels() == null)
+    return term.numbers().stream()
         .map(factor -> "CAST(" + current.cell(factor.column()) + " AS DOUBLE)")
         .collect(joining(" * "));
   }
@@ -164,7 +159,7 @@ public final class PipelineBuilder {
     List<Stage> interactions = new ArrayList<>();
     Set<String> requirements = new LinkedHashSet<>();
     for (Design.Term term : terms) {
-      List<Design.Factor> categories = categories(term);
+      List<Design.Factor> categories = term.categories();
       String product = product(term);
       String value =
           product.isEmpty() ? null : add(made, "coalesce(" + product + ", " + NOT_A_NUMBER + ")");
@@ -194,14 +189,8 @@ public final class PipelineBuilder {
         }
       }
     }
-    addends.forEach(
-        addend ->
-            parts.add(
-                add(
-                    made,
-                    addend))); // Dummies cannot be NaN, so one more feature, with coefficient 0,
-    // spoils such a row's
-    // prediction.
+    addends.forEach(addend -> parts.add(add(made, addend)));
+    // Dummies cannot be NaN, so one more feature, with coefficient 0, spoils such a row.
     boolean guarded = !requirements.isEmpty() || parts.isEmpty();
     if (guarded) {
       parts.add(

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import linreg.context.Versions;
 import linreg.storage.Location;
+import linreg.storage.ModelDirectory;
 import linreg.text.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ public final class PipelineWriter {
   private PipelineWriter() {}
 
   public static void write(Location directory, List<Stage> stages) throws IOException {
-    Location folder = directory.resolve("stages");
+    Location folder = directory.resolve(ModelDirectory.STAGES);
     folder.makeDirectory();
     String suffix = "_" + UUID.randomUUID().toString().substring(24);
     int digits = Integer.toString(stages.size()).length();
@@ -58,7 +59,7 @@ public final class PipelineWriter {
             new TreeMap<>(params),
             "defaultParamMap",
             Map.of());
-    completeFolder(stage, "metadata")
+    completeFolder(stage, ModelDirectory.METADATA)
         .resolve("part-00000")
         .write(Json.text(metadata).getBytes(UTF_8));
   }

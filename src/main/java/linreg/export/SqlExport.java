@@ -28,6 +28,7 @@ import linreg.table.Column;
 import linreg.table.DateStyle;
 import linreg.table.Grouping;
 import linreg.table.NumberStyle;
+import linreg.text.Decimals;
 import linreg.text.Names;
 import linreg.text.Words;
 import linreg.transform.Derivation;
@@ -174,12 +175,8 @@ public final class SqlExport {
   }
 
   private String term(Design.Term term, double[] estimates) {
-    List<Design.Factor> categories =
-        term.factors().stream().filter(factor -> factor.levels() != null).toList();
-    Stream<String> values =
-        term.factors().stream()
-            .filter(factor -> factor.levels() == null)
-            .map(factor -> columns.operand(factor.column()));
+    List<Design.Factor> categories = term.categories();
+    Stream<String> values = term.numbers().stream().map(factor -> columns.operand(factor.column()));
     return Stream.concat(Stream.of(choice(categories, estimates, 0, 1)), values)
         .collect(joining(" * "));
   }
@@ -218,7 +215,7 @@ public final class SqlExport {
         forGaps = level.equals(Fills.MISSING_LEVEL) ? result : forGaps;
         continue;
       }
-      if (type.isNumeric() && Math.abs(NumberStyle.parsePlain(level)) >= Column.EXACT_BELOW) {
+      if (type.isNumeric() && Math.abs(NumberStyle.parsePlain(level)) >= Decimals.EXACT_BELOW) {
         shortcomings.longCodes(column);
       }
       Stream.of(level, Names.decomposed(level))

@@ -36,6 +36,11 @@ public sealed interface Expr extends Serializable {
     public Expr withOperands(List<Expr> operands) {
       return new Call(function, operands, type);
     }
+
+    /** A {@code CASE} has conditions and results in turn, and may end in a result for all else. */
+    boolean isCondition(int operand) {
+      return function == Builtin.CASE && operand % 2 == 0 && operand < operands.size() - 1;
+    }
   }
 
   /** A conversion, which gives NULL where it fails. */

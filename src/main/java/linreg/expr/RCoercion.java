@@ -50,8 +50,7 @@ public record RCoercion(
               ? Calls.opaque("(", call.function() == Builtin.AND ? " & " : " | ", ")", operands)
               : call.withOperands(operands.stream().map(this::asLogical).toList());
       case COMPARISON, CHOICE -> {
-        IntPredicate isCondition =
-            i -> call.function() == Builtin.CASE && i % 2 == 0 && i < operands.size() - 1;
+        IntPredicate isCondition = call::isCondition;
         List<SqlType> values =
             IntStream.range(0, operands.size())
                 .filter(isCondition.negate())

@@ -142,8 +142,7 @@ public final class TypeChecker {
 
   private static Expr choice(Expr.Call call) {
     List<Expr> operands = call.operands();
-    IntPredicate isCondition =
-        i -> call.function() == Builtin.CASE && i % 2 == 0 && i < operands.size() - 1;
+    IntPredicate isCondition = call::isCondition;
     SqlType common =
         widest(
             IntStream.range(0, operands.size())

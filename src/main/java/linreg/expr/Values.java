@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * three arrays only the one for the type is in use.
  */
 final class Values {
-  private static final long MICROS_PER_DAY = 86_400_000_000L;
 
   final SqlType type;
   final int size;
@@ -155,8 +154,8 @@ final class Values {
         case DECIMAL ->
             result.objects[row] = longs.length > 0 ? BigDecimal.valueOf(longs[row]) : objects[row];
         case BOOLEAN -> result.setTruth(row, ((String) objects[row]).toLowerCase(Locale.ROOT));
-        case DATE -> result.longs[row] = Math.floorDiv(longs[row], MICROS_PER_DAY);
-        case TIMESTAMP -> result.longs[row] = longs[row] * MICROS_PER_DAY;
+        case DATE -> result.longs[row] = Math.floorDiv(longs[row], DateStyle.MICROS_PER_DAY);
+        case TIMESTAMP -> result.longs[row] = longs[row] * DateStyle.MICROS_PER_DAY;
         // Beyond its range, a double becomes the nearest integer of the type.
         case INT -> result.longs[row] = longs.length > 0 ? (int) longs[row] : (int) doubles[row];
         default -> result.longs[row] = longs.length > 0 ? longs[row] : (long) doubles[row];

@@ -12,8 +12,10 @@ import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
+import linreg.engine.Flow;
 import linreg.engine.Items;
 import linreg.engine.Parcel;
+import linreg.stats.CodeIndex;
 import linreg.stats.DesignBlock;
 import linreg.stats.Rows;
 import org.jspecify.annotations.Nullable;
@@ -146,5 +148,18 @@ public record KeyedRows(DesignBlock design, List<long[]> keys) implements Serial
   /** The rows of each bucket as one item, in the order of the input. */
   public static Items<KeyedRows> gather(Items<Parcel<KeyedRows>> parcels) {
     return Parcel.byBucket(parcels, ArrayList<KeyedRows>::new, List::add).map(KeyedRows::join);
+  }
+
+  /** Sends the rows to so many buckets by one of their keys, in batches of about so many cells. */
+  public static Flow<Parcel<KeyedRows>> shuffle(
+      Flow<KeyedRows> rows, int key, int buckets, int tasks, int cellsPerBatch) {
+    return rows.shuffle(
+        "gathering",
+        items ->
+            items
+                .batch(source -> batch(source, cellsPerBatch))
+                .flatMap(
+                    batch -> batch.scatter(key, code -> CodeIndex.bucket(code, buckets), buckets)),
+        Math.min(buckets, tasks));
   }
 }

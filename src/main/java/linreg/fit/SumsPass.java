@@ -21,7 +21,9 @@ import linreg.table.Table;
 import linreg.table.Tally;
 import linreg.text.Words;
 
-/** The first pass of every fit, and for least squares the only one. */
+/**
+ * The first pass of a fit without groups or absorbed effects, and for least squares the only one.
+ */
 public final class SumsPass extends EncodedSink<SumsPass> {
   private static final long serialVersionUID = 1;
 

@@ -6,6 +6,7 @@ import linreg.table.CellReader;
 import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.DateStyle;
+import linreg.text.Decimals;
 
 /**
  * How a column is stored in a format with types. Text is the answer wherever another would lose.
@@ -38,7 +39,7 @@ public enum CellType {
 
   public static long wholeNumber(Cells cells, int row) {
     double value = cells.numbers()[row];
-    return Math.abs(value) < 1e15
+    return Math.abs(value) < Decimals.EXACT_BELOW
         ? (long) value
         : new BigDecimal(CellReader.trim(cells.plain(row))).longValue();
   }

@@ -1,4 +1,7 @@
-/** What the formats' writers share. Each sub-package reads and writes one format. */
+/**
+ * What the formats' writers share. Beside a package for each format, {@code bytes} and {@code rows}
+ * serve the readers, and {@code read} and {@code write} choose among the formats.
+ */
 @NullMarked
 package linreg.format;
 

@@ -160,6 +160,11 @@ public record FitSummary(
   /** One penalty's out-of-fold error, and its standard error, which format 1 lacks. */
   public record Trial(double regParam, double rmse, @Nullable Double se) {}
 
+  /** How many coefficients have an estimate. */
+  public long rank() {
+    return coefficients.stream().filter(line -> line.estimate() != null).count();
+  }
+
   /** With the errors on held-out rows, and all warnings up to then. */
   public FitSummary tested(@Nullable Metrics metrics, List<String> allWarnings) {
     return new FitSummary(

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import linreg.storage.Location;
+import linreg.storage.ModelDirectory;
 
 /** CRC-32 of every file of a pipeline, by its path within the model directory. */
 final class Checksums {
@@ -13,7 +14,7 @@ final class Checksums {
 
   static Map<String, Long> of(Location directory) throws IOException {
     Map<String, Long> sums = new TreeMap<>();
-    for (String part : List.of("metadata", "stages")) {
+    for (String part : List.of(ModelDirectory.METADATA, ModelDirectory.STAGES)) {
       if (directory.resolve(part).exists()) {
         collect(directory.resolve(part), part, sums);
       }

@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * docs/models.md has the layouts.
  */
 final class LevelFiles {
-  static final String EFFECTS = "effects.bin";
-  static final String GROUPS = "groups.bin";
 
   /** What few groups have, as JSON. */
   @JsonInclude(JsonInclude.Include.NON_EMPTY)

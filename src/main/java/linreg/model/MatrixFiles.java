@@ -16,14 +16,13 @@ import linreg.infer.GroupFits;
 import linreg.stats.Covariance;
 import linreg.stats.CrossProducts;
 import linreg.storage.Location;
+import linreg.storage.ModelDirectory;
 
 /**
  * The binary files beside {@code linreg.json}. Each starts with the matrix's size as a 32-bit
  * integer, and all numbers are big-endian; docs/models.md has the layouts.
  */
 final class MatrixFiles {
-  static final String COVARIANCE = "covariance.bin";
-  static final String SUMS = "sums.bin";
 
   private MatrixFiles() {}
 
@@ -33,26 +32,31 @@ final class MatrixFiles {
     Optional<Covariance> covariance = model.covariance();
     if (covariance.isPresent()) {
       checksums.put(
-          COVARIANCE,
-          write(directory.resolve(COVARIANCE), out -> writeCovariance(covariance.get(), out)));
+          ModelDirectory.COVARIANCE,
+          write(
+              directory.resolve(ModelDirectory.COVARIANCE),
+              out -> writeCovariance(covariance.get(), out)));
     }
     Optional<CrossProducts> sums = model.sums();
     if (sums.isPresent()) {
-      checksums.put(SUMS, write(directory.resolve(SUMS), out -> writeSums(sums.get(), out)));
+      checksums.put(
+          ModelDirectory.SUMS,
+          write(directory.resolve(ModelDirectory.SUMS), out -> writeSums(sums.get(), out)));
     }
     List<LevelTable> effects = model.parts().effects().get();
     if (!effects.isEmpty()) {
       checksums.put(
-          LevelFiles.EFFECTS,
+          ModelDirectory.EFFECTS,
           write(
-              directory.resolve(LevelFiles.EFFECTS), out -> LevelFiles.writeEffects(effects, out)));
+              directory.resolve(ModelDirectory.EFFECTS),
+              out -> LevelFiles.writeEffects(effects, out)));
     }
     Optional<GroupFits> groups = model.parts().groups().get();
     if (groups.isPresent()) {
       checksums.put(
-          LevelFiles.GROUPS,
+          ModelDirectory.GROUPS,
           write(
-              directory.resolve(LevelFiles.GROUPS),
+              directory.resolve(ModelDirectory.GROUPS),
               out -> LevelFiles.writeGroups(groups.get().fits(), out)));
     }
     return checksums;

@@ -19,13 +19,13 @@ import linreg.design.Panel;
 import linreg.infer.GroupFits;
 import linreg.stats.Covariance;
 import linreg.storage.Location;
+import linreg.storage.ModelDirectory;
 import linreg.storage.Storage;
 import linreg.text.Json;
 import linreg.text.Secrets;
 
 /** Opens a model directory, which is somebody else's data until it has passed the checks here. */
 public final class ModelReader {
-  public static final String MANIFEST = "linreg.json";
 
   private ModelReader() {}
 
@@ -41,11 +41,12 @@ public final class ModelReader {
                 + directory.name()
                 + ".");
       }
-      if (directory.isDirectory() && directory.resolve(MANIFEST).exists()) {
+      if (directory.isDirectory() && directory.resolve(ModelDirectory.MANIFEST).exists()) {
         return openOwn(directory, pipelines);
       }
       if (!directory.isDirectory()
-          || (!directory.resolve("metadata").exists() && !directory.resolve("stages").exists())) {
+          || (!directory.resolve(ModelDirectory.METADATA).exists()
+              && !directory.resolve(ModelDirectory.STAGES).exists())) {
         throw Failure.data(
             directory.name()
                 + " is not a model: that is a directory which train --model or Spark's"
@@ -59,7 +60,7 @@ public final class ModelReader {
 
   private static SavedModel.Own openOwn(Location directory, ForeignPipelines pipelines)
       throws IOException {
-    byte[] bytes = directory.resolve(MANIFEST).readAll();
+    byte[] bytes = directory.resolve(ModelDirectory.MANIFEST).readAll();
     int version = formatVersion(directory, bytes);
     if (version > Manifest.FORMAT_VERSION) {
       throw Failure.data(
@@ -89,19 +90,19 @@ public final class ModelReader {
                           : matrix(
                               directory,
                               listed,
-                              MatrixFiles.COVARIANCE,
+                              ModelDirectory.COVARIANCE,
                               in -> MatrixFiles.readCovariance(in, size)),
                       matrix(
                           directory,
                           listed,
-                          MatrixFiles.SUMS,
+                          ModelDirectory.SUMS,
                           in -> MatrixFiles.readSums(in, size + 1)),
                       ModelParts.once(
                           () ->
                               matrix(
                                       directory,
                                       listed,
-                                      LevelFiles.EFFECTS,
+                                      ModelDirectory.EFFECTS,
                                       in -> LevelFiles.readEffects(in, recipe.panel().effectKeys()))
                                   .get()
                                   .orElse(List.of())),
@@ -109,18 +110,20 @@ public final class ModelReader {
                           matrix(
                               directory,
                               listed,
-                              LevelFiles.GROUPS,
+                              ModelDirectory.GROUPS,
                               in -> GroupFits.of(recipe, LevelFiles.readGroups(in))))));
       Panel panel = model.recipe().panel();
-      if (manifest.binaryChecksums().containsKey(LevelFiles.EFFECTS) == panel.absorbed().isEmpty()
-          || manifest.binaryChecksums().containsKey(LevelFiles.GROUPS) == (panel.by() == null)) {
+      if (manifest.binaryChecksums().containsKey(ModelDirectory.EFFECTS)
+              == panel.absorbed().isEmpty()
+          || manifest.binaryChecksums().containsKey(ModelDirectory.GROUPS)
+              == (panel.by() == null)) {
         throw new IOException("a file is not listed");
       }
       model.validate();
       requireNonNull(manifest.checksums());
       requireNonNull(manifest.stages());
     } catch (IOException | RuntimeException e) {
-      throw damaged(directory, MANIFEST + " is incomplete", e);
+      throw damaged(directory, ModelDirectory.MANIFEST + " is incomplete", e);
     }
     verify(directory, manifest, pipelines);
     return new SavedModel.Own(directory.name(), version, manifest.stages(), model);
@@ -130,7 +133,7 @@ public final class ModelReader {
     try {
       return Format1.readCovariance(json, size);
     } catch (IOException | RuntimeException e) {
-      throw damaged(directory, MANIFEST + " is incomplete", e);
+      throw damaged(directory, ModelDirectory.MANIFEST + " is incomplete", e);
     }
   }
 
@@ -167,7 +170,7 @@ public final class ModelReader {
       }
       throw new IOException("no format_version");
     } catch (IOException e) {
-      throw damaged(directory, MANIFEST + " cannot be read", e);
+      throw damaged(directory, ModelDirectory.MANIFEST + " cannot be read", e);
     }
   }
 
@@ -177,7 +180,11 @@ public final class ModelReader {
   private static void verify(Location directory, Manifest manifest, ForeignPipelines pipelines)
       throws IOException {
     for (String file :
-        List.of(MatrixFiles.COVARIANCE, MatrixFiles.SUMS, LevelFiles.EFFECTS, LevelFiles.GROUPS)) {
+        List.of(
+            ModelDirectory.COVARIANCE,
+            ModelDirectory.SUMS,
+            ModelDirectory.EFFECTS,
+            ModelDirectory.GROUPS)) {
       if (manifest.binaryChecksums().containsKey(file) && !directory.resolve(file).exists()) {
         throw damaged(directory, file + " is missing", new NoSuchFileException(file));
       }

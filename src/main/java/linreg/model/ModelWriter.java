@@ -9,6 +9,7 @@ import linreg.export.PipelineShape;
 import linreg.export.PipelineWriter;
 import linreg.export.Stage;
 import linreg.storage.Location;
+import linreg.storage.ModelDirectory;
 import linreg.storage.Output;
 import linreg.text.Json;
 
@@ -28,7 +29,7 @@ public final class ModelWriter {
           stages.stream().map(stage -> new StageNote(stage.type(), stage.purpose())).toList();
       Manifest whole =
           Manifest.of(model, notes, Checksums.of(directory), MatrixFiles.write(model, directory));
-      try (OutputStream out = directory.resolve(ModelReader.MANIFEST).create()) {
+      try (OutputStream out = directory.resolve(ModelDirectory.MANIFEST).create()) {
         Json.MAPPER.writerWithDefaultPrettyPrinter().writeValue(out, whole);
       }
     } catch (IOException e) {

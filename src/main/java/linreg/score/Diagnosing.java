@@ -115,8 +115,7 @@ public final class Diagnosing {
     PreparedTable prepared = predictor.prepare(table, roles);
     Encoder encoder = prepared.encoder(roles);
     Coefficients.Bound coefficients = model.coefficients().bind(prepared.table());
-    long rank =
-        model.summary().coefficients().stream().filter(line -> line.estimate() != null).count();
+    long rank = model.summary().rank();
     RowCells cells = RowCells.of(recipe, table);
     return prepared
         .table()

@@ -45,7 +45,6 @@ final class Effects {
   private static final int STEPS = 60;
   private static final int DOTS_AMONG_SEVERAL = 500;
   private static final int ROWS_SEARCHED = 10_000;
-  private static final double MICROS_PER_DAY = 86_400e6;
 
   /** A cell of the input, and where it lies on the axis. */
   private record Value(String cell, double x) implements Serializable {}
@@ -275,7 +274,7 @@ final class Effects {
       case LEVELS -> levels.contains(cell) ? levels.indexOf(cell) : Double.NaN;
       case DATE ->
           Optional.ofNullable(requireNonNull(input.dates()).parse(cell))
-              .map(date -> DateStyle.toMicros(date) / MICROS_PER_DAY)
+              .map(date -> DateStyle.toMicros(date) / (double) DateStyle.MICROS_PER_DAY)
               .orElse(Double.NaN);
     };
   }

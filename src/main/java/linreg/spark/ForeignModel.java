@@ -20,6 +20,7 @@ import linreg.model.ModelReader;
 import linreg.model.Provenance;
 import linreg.model.SavedModel;
 import linreg.model.StageNote;
+import linreg.stats.Distributions;
 import linreg.storage.Location;
 import linreg.text.Decimals;
 import linreg.text.Words;
@@ -169,7 +170,7 @@ public final class ForeignModel implements SavedModel.Foreign {
             null,
             null,
             null,
-            0.95,
+            Distributions.USUAL_LEVEL,
             "Spark does not save them, nor the figures of the fit");
     FitSummary summary =
         new FitSummary(

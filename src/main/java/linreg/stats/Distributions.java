@@ -17,6 +17,9 @@ public final class Distributions {
 
   private static final int MOST_REMEMBERED = 10_000;
 
+  /** The confidence level where none is given. */
+  public static final double USUAL_LEVEL = 0.95;
+
   private Distributions() {}
 
   public static double twoSidedT(double t, long df) {

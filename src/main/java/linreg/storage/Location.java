@@ -42,7 +42,7 @@ public interface Location extends Serializable {
 
   void makeDirectory() throws IOException;
 
-  /** Renames; a file at {@code target} is replaced. */
+  /** Renames. Only on this machine is a file at {@code target} replaced. */
   void moveTo(Location target) throws IOException;
 
   /** Removes all that is there, if anything is. Links are not followed. */

@@ -136,17 +136,9 @@ public final class Output {
       }
     }
     boolean model =
-        Set.of(
-                    "linreg.json",
-                    "covariance.bin",
-                    "sums.bin",
-                    "effects.bin",
-                    "groups.bin",
-                    "metadata",
-                    "stages")
-                .containsAll(names)
-            && (names.contains("linreg.json")
-                || directory.resolve("metadata").resolve("_SUCCESS").exists());
+        ModelDirectory.ENTRIES.containsAll(names)
+            && (names.contains(ModelDirectory.MANIFEST)
+                || directory.resolve(ModelDirectory.METADATA).resolve("_SUCCESS").exists());
     return model
         || (names.remove("_SUCCESS") && names.stream().allMatch(name -> name.startsWith("part-")));
   }

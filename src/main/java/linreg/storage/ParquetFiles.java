@@ -82,19 +82,13 @@ public final class ParquetFiles {
   }
 
   /** Opens the location anew at each position that is asked for. */
-  private static final class Seeking extends InputStream {
+  private static final class Seeking extends BulkInputStream {
     private final Location location;
     private @Nullable InputStream in;
     private long position;
 
     Seeking(Location location) {
       this.location = location;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

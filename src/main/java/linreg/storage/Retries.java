@@ -56,15 +56,9 @@ final class Retries {
   /** A stream that goes on from where it broke. */
   static InputStream resuming(Opener opener, long offset) throws IOException {
     InputStream first = of(() -> opener.open(offset));
-    return new InputStream() {
+    return new BulkInputStream() {
       private @Nullable InputStream in = first;
       private long position = offset;
-
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-      }
 
       @Override
       public int read(byte[] into, int from, int length) throws IOException {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import linreg.text.Decimals;
 import linreg.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +87,7 @@ public final class CellCounts implements Serializable {
         acceptText(cells, row);
       } else if (detail == Detail.COUNT) {
         acceptNumber();
-      } else if (Math.abs(numbers[row]) < Column.EXACT_BELOW && cells.isSpelledAsUsual(row)) {
+      } else if (Math.abs(numbers[row]) < Decimals.EXACT_BELOW && cells.isSpelledAsUsual(row)) {
         acceptNumber();
         fractions = fractions || numbers[row] != Math.rint(numbers[row]);
       } else {
@@ -157,7 +158,7 @@ public final class CellCounts implements Serializable {
     boolean whole = plain.indexOf('.') < 0 && plain.indexOf('e') < 0 && plain.indexOf('E') < 0;
     fractions |= !whole;
     padded |= plain.length() > 1 && plain.charAt(0) == '0' && Character.isDigit(plain.charAt(1));
-    longDigits |= whole && Math.abs(value) >= Column.EXACT_BELOW;
+    longDigits |= whole && Math.abs(value) >= Decimals.EXACT_BELOW;
     beyondLong |= whole && Math.abs(value) >= 0x1p63;
   }
 

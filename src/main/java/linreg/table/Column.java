@@ -29,9 +29,6 @@ public record Column(
     @Nullable String unit)
     implements Serializable {
 
-  /** Beyond 15 digits a double would merge different identifiers. */
-  public static final double EXACT_BELOW = 1e15;
-
   /** What the cells are. */
   public enum Kind {
     NUMBER,
@@ -114,7 +111,7 @@ public record Column(
 
     return Double.isNaN(value)
         ? null
-        : Math.abs(value) >= EXACT_BELOW ? cells.text(row) : Decimals.exact(value);
+        : Math.abs(value) >= Decimals.EXACT_BELOW ? cells.text(row) : Decimals.exact(value);
   }
 
   public boolean isMissing(Cells cells, int row) {

@@ -162,6 +162,8 @@ public record DateStyle(Order order, boolean timed, @Nullable Integer utcOffset)
         : moment.toLocalDate() + " " + DateTimeFormatter.ISO_LOCAL_TIME.format(moment);
   }
 
+  public static final long MICROS_PER_DAY = 86_400_000_000L;
+
   public static long toMicros(LocalDateTime moment) {
     return ChronoUnit.MICROS.between(LocalDate.EPOCH.atStartOfDay(), moment);
   }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import linreg.stats.Hashes;
+import linreg.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +43,7 @@ public record Grouping(List<Integer> indices, List<Column> columns) implements S
     double[] numbers = column.kind().isNumeric() ? cells.numbers() : null;
     for (int row = 0; row < size; row++) {
       codes[row] =
-          numbers != null && Math.abs(numbers[row]) < Column.EXACT_BELOW
+          numbers != null && Math.abs(numbers[row]) < Decimals.EXACT_BELOW
               ? Double.doubleToRawLongBits(numbers[row] + 0.0)
               : hash(column.level(cells, row));
     }
@@ -87,7 +88,7 @@ public record Grouping(List<Integer> indices, List<Column> columns) implements S
       double number =
           columns.get(i).kind().isNumeric() ? NumberStyle.parsePlain(values.get(i)) : Double.NaN;
       long own =
-          Math.abs(number) < Column.EXACT_BELOW
+          Math.abs(number) < Decimals.EXACT_BELOW
               ? Double.doubleToRawLongBits(number + 0.0)
               : hash(values.get(i));
       code = i == 0 ? own : combine(code, own);

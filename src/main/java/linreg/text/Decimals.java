@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbers as data: the shortest text that reads back as the same double. */
 public final class Decimals {
+  /** Beyond 15 digits a double would merge different identifiers. */
+  public static final double EXACT_BELOW = 1e15;
+
   /** So many digits always survive being stored as a float. */
   private static final int FLOAT_DIGITS = 6;
 
@@ -22,7 +25,7 @@ public final class Decimals {
   private Decimals() {}
 
   public static String exact(double value) {
-    if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+    if (value == Math.rint(value) && Math.abs(value) < EXACT_BELOW) {
       return Long.toString((long) value);
     }
     // Before Java 19, Double.toString is slow and not always shortest.
@@ -31,7 +34,7 @@ public final class Decimals {
       return text;
     }
     double size = Math.abs(value);
-    return size >= 1e-5 && size < 1e15
+    return size >= 1e-5 && size < EXACT_BELOW
         ? new BigDecimal(text).stripTrailingZeros().toPlainString()
         : text.replace(".0E", "E").replace('E', 'e');
   }
@@ -46,9 +49,8 @@ public final class Decimals {
 
   /** The double that a float is printed as: 0.1, where widening gives 0.10000000149. */
   public static double asPrinted(float value) {
-    // Rounding to ever more decimals is ten times as fast as printing. A float's 24 bits times
-    // these
-    // powers are exact, and so is each quotient's rounding.
+    // Rounding to ever more decimals is far quicker than printing. A float times one of these
+    // powers is exact in a double.
     int fewestDecimals =
         FLOAT_DIGITS - 1 - (int) Math.floor((Math.getExponent(value) + 1) * LOG10_OF_2);
     for (int decimals = fewestDecimals;

@@ -167,15 +167,7 @@ final class GroupedTraining {
   private void gather(
       Flow<KeyedRows> rows, GroupRegression each, int size, int buckets, int tasks) {
     int key = each.specification().layout().group();
-    rows.shuffle(
-            "gathering",
-            items ->
-                items
-                    .batch(source -> KeyedRows.batch(source, CELLS_PER_BUCKET))
-                    .flatMap(
-                        batch ->
-                            batch.scatter(key, code -> CodeIndex.bucket(code, buckets), buckets)),
-            Math.min(buckets, tasks))
+    KeyedRows.shuffle(rows, key, buckets, tasks, CELLS_PER_BUCKET)
         .run(
             "fitting",
             parcels -> {

@@ -23,6 +23,7 @@ import linreg.design.Formula;
 import linreg.expr.Expressions;
 import linreg.expr.Language;
 import linreg.storage.Location;
+import linreg.storage.ModelDirectory;
 import linreg.storage.Storage;
 import linreg.text.Uris;
 import linreg.text.Words;
@@ -216,7 +217,10 @@ public final class Completer {
             && (start.startsWith(".") || !name.startsWith("."))
             && isPlain(name)
             && (!directories || child.isDirectory())) {
-          boolean model = directories && Files.isDirectory(Path.of(child.uri()).resolve("stages"));
+          boolean model =
+              directories
+                  && ModelDirectory.looksLikeOne(
+                      entry -> Files.exists(Path.of(child.uri()).resolve(entry)));
           String end = child.isDirectory() && !model ? "/" : "";
           found.add(
               new Candidate(

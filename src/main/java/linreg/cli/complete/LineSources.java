@@ -27,6 +27,7 @@ import linreg.model.ModelReader;
 import linreg.model.SavedModel;
 import linreg.spark.SparkPipelines;
 import linreg.storage.Location;
+import linreg.storage.ModelDirectory;
 import linreg.table.Column;
 import linreg.table.ReadOptions;
 import linreg.table.Table;
@@ -155,7 +156,7 @@ final class LineSources {
                           && !workspace
                               .storage()
                               .locate(name)
-                              .resolve(ModelReader.MANIFEST)
+                              .resolve(ModelDirectory.MANIFEST)
                               .exists()) {
                         return List.of();
                       }

@@ -3,11 +3,12 @@ package linreg.format.bytes;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import linreg.storage.BulkInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.input.CloseShieldInputStream;
 
 /** Unpacks every member of a gzip file. The JDK's stream takes a damaged later one for the end. */
-final class GzipMembers extends InputStream {
+final class GzipMembers extends BulkInputStream {
   private static final int BUFFER = 1 << 16;
 
   private final InputStream packed;
@@ -24,12 +25,6 @@ final class GzipMembers extends InputStream {
         .setInputStream(CloseShieldInputStream.wrap(packed))
         .setDecompressConcatenated(false)
         .get();
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
   }
 
   @Override

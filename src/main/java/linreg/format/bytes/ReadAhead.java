@@ -6,19 +6,18 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import linreg.context.Failure;
+import linreg.storage.BulkInputStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a stream on a thread of its own, so that one core unpacks a file while another parses it.
  */
-final class ReadAhead extends InputStream {
+final class ReadAhead extends BulkInputStream {
   private static final int CHUNK_BYTES = 128 << 10;
   private static final int CHUNKS_AHEAD = 16;
 
-  /**
-   * Some bytes; none at the end. A failure comes in its turn, after all that was read before it.
-   */
+  /** Some bytes; none at the end. A failure comes in its turn, after the chunks before it. */
   private record Chunk(ByteBuffer bytes, @Nullable Throwable failure) {}
 
   private final InputStream source;
@@ -58,11 +57,6 @@ final class ReadAhead extends InputStream {
     } catch (IOException | RuntimeException | Error failure) {
       return new Chunk(ByteBuffer.allocate(0), failure);
     }
-  }
-
-  @Override
-  public int read() throws IOException {
-    return hasMore() ? current.get() & 0xff : -1;
   }
 
   @Override

@@ -212,10 +212,7 @@ final class BelowTable {
       if (isNumberedNote || isNote(line, sawNote || hasFigures)) {
         sawNote = true;
         sawHeading |= NOTES_HEADING.matcher(line.cell(0)).matches();
-      } else if ((isSetOff
-              && (i > 0 || line.followsBlank)
-              && (sawNote || lines.get(0).followsBlank)
-              && !continuesBody(line))
+      } else if ((isSetOff && (sawNote || lines.get(0).followsBlank) && !continuesBody(line))
           || (sawNote && !line.hasValue() && !continuesBody(line))) {
         hasFigures |= line.hasValue() || !sawNote;
       } else {

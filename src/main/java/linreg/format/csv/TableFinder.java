@@ -311,9 +311,7 @@ final class TableFinder {
     List<Integer> plain =
         equals.stream().filter(i -> !Annotations.describesColumns(lines.get(i))).toList();
     if (plain.size() < 2) {
-      return equals.get(0).equals(firstOf(plain, -1)) || !titlesAreAsWide()
-          ? equals.get(0)
-          : firstOf(plain, equals.get(0));
+      return titlesAreAsWide() ? firstOf(plain, equals.get(0)) : equals.get(0);
     }
     int last = plain.get(plain.size() - 1);
     boolean followsFacts =

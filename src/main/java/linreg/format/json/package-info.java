@@ -1,4 +1,4 @@
-/** JSON Lines, and files that hold one array of objects. */
+/** Reads JSON Lines and the usual shapes of a table in JSON, and writes JSON Lines. */
 @NullMarked
 package linreg.format.json;
 

@@ -8,8 +8,8 @@ import org.apache.parquet.io.ParquetDecodingException;
 
 /**
  * Decodes small integers that are stored as runs, each of one repeated value or of packed bits.
- * Levels and dictionary codes are. The library's decoder hands them over one by one, which took
- * half the time of a fit.
+ * Levels and dictionary codes are. The library's decoder hands them over one by one, which is far
+ * slower.
  */
 final class HybridRuns implements ParquetPages.Integers {
   private static final int GROUP = 8;

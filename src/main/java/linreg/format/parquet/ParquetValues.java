@@ -67,7 +67,9 @@ final class ParquetValues {
       // Widening would turn 0.1 into 0.10000000149.
       return Decimals.asPrinted(Float.intBitsToFloat((int) bits));
     }
-    return isPlainInteger && Math.abs((double) bits) < 1e15 && !(isUnsigned && bits < 0)
+    return isPlainInteger
+            && Math.abs((double) bits) < Decimals.EXACT_BELOW
+            && !(isUnsigned && bits < 0)
         ? (double) bits
         : Double.NaN;
   }

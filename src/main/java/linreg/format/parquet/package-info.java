@@ -1,4 +1,6 @@
-/** Parquet files, read one row group to a part and only in the columns that are asked for. */
+/**
+ * Reads Parquet one row group to a part and only in the columns that are asked for, and writes it.
+ */
 @NullMarked
 package linreg.format.parquet;
 

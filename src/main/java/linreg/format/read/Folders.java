@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import linreg.context.Failure;
 import linreg.storage.Glob;
 import linreg.storage.Location;
+import linreg.storage.ModelDirectory;
 
 /** Finds the data files in a folder by Spark's rules. */
 final class Folders {
@@ -29,7 +30,7 @@ final class Folders {
     if (children.stream()
         .map(Location::fileName)
         .toList()
-        .containsAll(List.of("stages", "metadata"))) {
+        .containsAll(List.of(ModelDirectory.STAGES, ModelDirectory.METADATA))) {
       throw Failure.data(location.name() + " is a saved model, not data. Name it with --model.");
     }
     List<FoundFile> found = new ArrayList<>();

@@ -22,6 +22,7 @@ import linreg.table.Block;
 import linreg.table.Cells;
 import linreg.table.Column;
 import linreg.table.DateStyle;
+import linreg.text.Decimals;
 import linreg.text.Words;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +83,9 @@ public record XlsxFormat(List<Column> columns, List<CellType> types) implements 
     }
     return switch (types.get(index)) {
       case LONG ->
-          Math.abs(cells.number(row)) < 1e15 ? (Object) cells.number(row) : column.copy(cells, row);
+          Math.abs(cells.number(row)) < Decimals.EXACT_BELOW
+              ? (Object) cells.number(row)
+              : column.copy(cells, row);
       case DOUBLE -> cells.number(row);
       case DATE, TIMESTAMP -> DateStyle.format(requireNonNull(column.date(block, cells, row)));
       case BOOLEAN, TEXT -> column.copy(cells, row);

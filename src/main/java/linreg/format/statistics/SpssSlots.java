@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
+import linreg.storage.BulkInputStream;
 
 /** The slots of an SPSS file's rows, however they are compressed. */
 final class SpssSlots implements Closeable {
@@ -38,7 +38,7 @@ final class SpssSlots implements Closeable {
   }
 
   /** Streams of zlib that follow one another. */
-  private static final class ZlibBlocks extends InputStream {
+  private static final class ZlibBlocks extends BulkInputStream {
     private final BinaryInput file;
     private final Inflater inflater = new Inflater();
     private ByteBuffer packed = ByteBuffer.allocate(0);
@@ -47,12 +47,6 @@ final class SpssSlots implements Closeable {
     ZlibBlocks(BinaryInput file, long bytes) {
       this.file = file;
       left = bytes;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

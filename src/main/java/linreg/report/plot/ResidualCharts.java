@@ -30,9 +30,7 @@ public record ResidualCharts(Scatter scatter, String label) {
   public List<Chart> ofChecks(FitSummary summary) {
     List<Chart> charts = new ArrayList<>(List.of(residuals(), quantiles(), spread()));
     if (scatter.hasLeverage()) {
-      charts.add(
-          leverage(
-              summary.coefficients().stream().filter(line -> line.estimate() != null).count()));
+      charts.add(leverage(summary.rank()));
     }
     return charts;
   }

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import linreg.engine.Workspace;
-import linreg.storage.ParquetFiles;
+import linreg.export.ParquetRecords;
 import linreg.testing.CommandTest;
 import org.apache.parquet.crypto.FileEncryptionProperties;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -32,7 +32,7 @@ class ParquetOpenerTest extends CommandTest {
         ParquetWriter<Double> writer =
             options
                 .apply(
-                    ParquetFiles.<Double>writer(
+                    ParquetRecords.<Double>writer(
                         workspace.storage().locate("d.parquet"),
                         SCHEMA,
                         Map.of(),
