@@ -67,8 +67,8 @@ public final class EightBytes {
 
   /** The number that eight digits spell. Each step joins neighbours: into pairs, fours, and one. */
   static long value(long digits) {
-    long pairs = (digits * (1 + (10 << 8)) >>> 8) & 0x00ff00ff00ff00ffL;
-    long fours = (pairs * (1 + (100 << 16)) >>> 16) & 0x0000ffff0000ffffL;
-    return fours * (1 + (10_000L << 32)) >>> 32;
+    long pairs = ((digits * (1 + (10 << 8))) >>> 8) & 0x00ff00ff00ff00ffL;
+    long fours = ((pairs * (1 + (100 << 16))) >>> 16) & 0x0000ffff0000ffffL;
+    return (fours * (1 + (10_000L << 32))) >>> 32;
   }
 }
