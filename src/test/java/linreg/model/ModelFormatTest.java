@@ -14,6 +14,9 @@ import linreg.cli.ShellWords;
 import linreg.engine.Workspace;
 import linreg.expr.Builtin;
 import linreg.expr.SqlType;
+import linreg.fit.SolverOptions;
+import linreg.fit.Stepwise;
+import linreg.infer.StandardErrors;
 import linreg.spark.SparkPipelines;
 import linreg.stats.Checkpoint;
 import linreg.stats.CrossProducts;
@@ -153,6 +156,14 @@ class ModelFormatTest extends CommandTest {
   /** Renaming one of these constants would change the format. More may be added. */
   @Test
   void theWordsOfFormatTwoStay() {
+    assertThat(
+            Stream.of(
+                    StandardErrors.values(),
+                    SolverOptions.Method.values(),
+                    Stepwise.Criterion.values())
+                .flatMap(Arrays::stream)
+                .map(Object::toString))
+        .contains("classic hc0 hc1 hc2 hc3 hac exact normal l-bfgs sgd aic bic".split(" ", -1));
     assertThat(
             Stream.of(
                     Column.Kind.values(),
