@@ -40,18 +40,4 @@ invisible(switch(arguments[1],
   glmnet = {
     table <- fread(file)
     show(as.vector(coef(glmnet::glmnet(as.matrix(table[, !label, with = FALSE]), table[[label]], lambda = 0.01, thresh = 1e-14))))
-  },
-  save = {
-    # Without its copy of the rows, so that loading it is no part of the time.
-    model <- fit()
-    model[c("model", "residuals", "effects", "fitted.values")] <- NULL
-    model$qr$qr <- NULL
-    environment(model$terms) <- globalenv()
-    saveRDS(model, "line.rds")
-  },
-  predict = {
-    table <- fread(file)
-    table[, prediction := predict(readRDS("line.rds"), table)]
-    fwrite(table, "predicted.csv")
-    show(table$prediction[1:3])
   }))
