@@ -20,6 +20,7 @@ final class HybridRuns implements ParquetPages.Integers {
   private final int[] group = new int[GROUP];
   private int leftInGroup;
   private long leftInRun;
+  private long bitsLeft;
   private boolean isPacked;
   private int repeated;
 
@@ -38,6 +39,7 @@ final class HybridRuns implements ParquetPages.Integers {
       }
       int taken = (int) Math.min(end - at, leftInRun);
       if (isPacked) {
+        requireBits((long) taken * bitWidth);
         unpack(into, at, at + taken);
       } else {
         Arrays.fill(into, at, at + taken, repeated);
@@ -58,9 +60,18 @@ final class HybridRuns implements ParquetPages.Integers {
     }
     isPacked = (header & 1) == 1;
     leftInRun = (header >>> 1) * (isPacked ? GROUP : 1);
+    bitsLeft = (long) Byte.SIZE * in.remaining();
     repeated = 0;
     for (int shift = 0; !isPacked && shift < bitWidth; shift += Byte.SIZE) {
       repeated |= (in.get() & 0xff) << shift;
+    }
+  }
+
+  /** The library would go on with zeros, which stand for a value too. */
+  private void requireBits(long bits) {
+    bitsLeft -= bits;
+    if (bitsLeft < 0) {
+      throw new ParquetDecodingException("a page ends within a run");
     }
   }
 
@@ -82,11 +93,9 @@ final class HybridRuns implements ParquetPages.Integers {
     if (in.remaining() >= bitWidth) {
       packer.unpack8Values(in, in.position(), into, at);
       in.position(in.position() + bitWidth);
-    } else if (in.hasRemaining()) {
+    } else {
       // Some writers leave the padding of the last group out.
       packer.unpack8Values(ByteBuffer.allocate(bitWidth).put(in), 0, into, at);
-    } else {
-      throw new ParquetDecodingException("a page ends within a run");
     }
   }
 }
