@@ -27,17 +27,21 @@ import org.jspecify.annotations.Nullable;
  * library's writer, which takes one value at a time. Values are bits, as in {@link LeafEntries}.
  */
 final class NumberChunkWriter {
-  private static final int PAGE_ROWS = 20_000;
+  private static final int PAGE_ROWS = 15_000;
   private static final int MOST_DICTIONARY_ENTRIES = 1 << 17;
 
   /** With more distinct values than this in the first page, a dictionary would save nothing. */
   private static final double MOST_DISTINCT_SHARE = 0.9;
+
+  /** If none of so many values repeats, the column most likely has too many for a dictionary. */
+  private static final int SAMPLE_ROWS = 1500;
 
   private final PrimitiveType type;
   private final PageWriter pages;
   private final BitSet nulls = new BitSet();
   private final CodeIndex dictionary = new CodeIndex();
   private long[] values = new long[64];
+  private ByteBuffer encoded = ByteBuffer.allocate(0);
   private int count;
   private int rows;
 
@@ -129,6 +133,11 @@ final class NumberChunkWriter {
 
   /** Null if the values are too many for a dictionary. */
   private @Nullable BytesInput codes() throws IOException {
+    if (entriesUsed == 0
+        && count >= SAMPLE_ROWS
+        && dictionary.addAll(values, Rows.all(SAMPLE_ROWS))[SAMPLE_ROWS - 1] == SAMPLE_ROWS - 1) {
+      return null;
+    }
     int[] codes = dictionary.addAll(values, Rows.all(count));
     if (dictionary.size()
         > (entriesUsed == 0 ? MOST_DISTINCT_SHARE * count : MOST_DICTIONARY_ENTRIES)) {
@@ -158,9 +167,10 @@ final class NumberChunkWriter {
   private BytesInput plain(long[] bits, int size) {
     PrimitiveTypeName physical = type.getPrimitiveTypeName();
     boolean isWide = physical == PrimitiveTypeName.DOUBLE || physical == PrimitiveTypeName.INT64;
-    ByteBuffer bytes =
-        ByteBuffer.allocate(size * (isWide ? Long.BYTES : Integer.BYTES))
-            .order(ByteOrder.LITTLE_ENDIAN);
+    int length = size * (isWide ? Long.BYTES : Integer.BYTES);
+    // A page is compressed as soon as it is written, so one buffer serves them all.
+    encoded = encoded.capacity() < length ? ByteBuffer.allocate(length) : encoded;
+    ByteBuffer bytes = encoded.order(ByteOrder.LITTLE_ENDIAN);
     if (isWide) {
       bytes.asLongBuffer().put(bits, 0, size);
     } else {
@@ -168,7 +178,7 @@ final class NumberChunkWriter {
         bytes.putInt(Integer.BYTES * i, (int) bits[i]);
       }
     }
-    return BytesInput.from(bytes.array());
+    return BytesInput.from(bytes.array(), 0, length);
   }
 
   /**
