@@ -41,7 +41,7 @@ final class NumberChunkWriter {
   private final BitSet nulls = new BitSet();
   private final CodeIndex dictionary = new CodeIndex();
   private long[] values = new long[64];
-  private ByteBuffer encoded = ByteBuffer.allocate(0);
+  private byte[] encoded = new byte[0];
   private int count;
   private int rows;
 
@@ -169,8 +169,8 @@ final class NumberChunkWriter {
     boolean isWide = physical == PrimitiveTypeName.DOUBLE || physical == PrimitiveTypeName.INT64;
     int length = size * (isWide ? Long.BYTES : Integer.BYTES);
     // A page is compressed as soon as it is written, so one buffer serves them all.
-    encoded = encoded.capacity() < length ? ByteBuffer.allocate(length) : encoded;
-    ByteBuffer bytes = encoded.order(ByteOrder.LITTLE_ENDIAN);
+    encoded = encoded.length < length ? new byte[length] : encoded;
+    ByteBuffer bytes = ByteBuffer.wrap(encoded).order(ByteOrder.LITTLE_ENDIAN);
     if (isWide) {
       bytes.asLongBuffer().put(bits, 0, size);
     } else {
@@ -178,7 +178,7 @@ final class NumberChunkWriter {
         bytes.putInt(Integer.BYTES * i, (int) bits[i]);
       }
     }
-    return BytesInput.from(bytes.array(), 0, length);
+    return BytesInput.from(encoded, 0, length);
   }
 
   /**
