@@ -29,7 +29,7 @@
     <jline.version>3.30.6</jline.version>
     <!-- The runnable tree: what ./linreg starts and what the archive holds. -->
     <app.directory>${project.build.directory}/app</app.directory>
-    <tests.excluded>cluster</tests.excluded>
+    <tests.excluded>cluster,slow</tests.excluded>
     <archive.skip>false</archive.skip>
     <maven.build.timestamp.format>yyyyMMddHHmmssSSS</maven.build.timestamp.format>
     <build.id>${maven.build.timestamp}</build.id>
@@ -569,6 +569,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <excludedGroups>${tests.excluded}</excludedGroups>
           <argLine>-Xmx2g -Xss4m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <log4j2.configurationFile>linreg/log4j2.properties</log4j2.configurationFile>
@@ -757,7 +758,7 @@
   </build>
 
   <profiles>
-    <!-- Also runs the tests that start a standalone master and workers. -->
+    <!-- Also runs the slowest tests, and those that start a standalone master and workers. -->
     <profile>
       <id>cluster</id>
       <properties>

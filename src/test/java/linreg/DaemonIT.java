@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
 import linreg.testing.Outcome;
 import linreg.testing.ProcessTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class DaemonIT extends ProcessTest {
@@ -103,6 +104,7 @@ class DaemonIT extends ProcessTest {
   }
 
   @Test
+  @Tag("slow")
   void aStuckDaemonIsPassedByAndAKilledOneReplaced() throws Exception {
     sh("linreg daemon start").succeeded();
     long pid = pid();

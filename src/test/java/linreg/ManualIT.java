@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import linreg.testing.Outcome;
 import linreg.testing.ProcessTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,6 +76,7 @@ class ManualIT extends ProcessTest {
    * the one that anova does too.
    */
   @Test
+  @Tag("slow")
   void everyExampleInTheHelpRuns() throws Exception {
     environment.putAll(
         Map.of("HOME", directory.toString(), "EXAMPLES", PROJECT.resolve("examples").toString()));

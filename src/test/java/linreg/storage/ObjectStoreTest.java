@@ -6,6 +6,7 @@ import linreg.testing.CommandTest;
 import linreg.testing.Outcome;
 import linreg.text.Secrets;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,6 +29,7 @@ class ObjectStoreTest extends CommandTest {
   }
 
   @Test
+  @Tag("slow")
   void aFailedOverwriteKeepsTheOldModelWhereverItFails() {
     train("rain").succeeded();
     MockObjectStore.repair();
